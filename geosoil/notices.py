@@ -42,11 +42,11 @@ class Notice:
 
 
 @dataclass(frozen=True)
-class Caution:
+class RowNotice:
     """A notice about some rows (borings or sources).
 
-    The engine adds the names of those rows and of the analyte, and merges cautions with the same
-    text into one notice, so the message should name neither.
+    The engine adds the names of those rows and of the analyte, and merges those with the same
+    text into one ``Notice``, so the message should name neither.
     """
 
     severity: Severity
@@ -95,6 +95,11 @@ def reading_doubts(notices: Iterable[Notice]) -> list[str]:
     """A clause for each kind of warning that says that results may be misread or unread."""
     codes = {notice.code for notice in notices if notice.severity == "warning"}
     return [clause for code, clause in _READING_DOUBTS.items() if code in codes]
+
+
+def capital(text: str) -> str:
+    """The text with its first letter in upper case, and the rest unchanged."""
+    return text[:1].upper() + text[1:]
 
 
 def short_list(names: Iterable[object], most: int = 8, separator: str = ", ") -> str:

@@ -43,7 +43,7 @@ def _run(inputs: SourceInputs) -> Explanation:
         results["provisional_reason"] = reason
     notes = [
         *source_notes(inputs, basis),
-        *raised(dilution.cautions),
+        *raised(dilution.notices),
         *(notice.message for notice in unused_settings(context)),
     ]
     return finished(f"{framework.title}: {framework.dilution_word}", results, notes)

@@ -69,7 +69,7 @@ def _run(inputs: Inputs) -> Explanation:
     def read(name: str, symbol: str) -> Quantity:
         return given(inputs, name, symbol, DEFAULTS)
 
-    aquifer = domenico.Aquifer(
+    aquifer = domenico.AquiferProperties(
         read("darcy_velocity_m_yr", "V"),
         read("bulk_density", "ρ_b"),
         read("porosity", "n"),

@@ -159,8 +159,8 @@ def _run(inputs: Inputs) -> Explanation:
     if np.isnan(critical[0].level.value).all():
         notes.append(f"{_no_level(chemical, context)} {_REMEDY}")
     if levels.pathway("leaching"):
-        notes += source_notes(inputs, only(dilution.basis)) + raised(dilution.cautions)
-    notes += raised(levels.cautions)
+        notes += source_notes(inputs, only(dilution.basis)) + raised(dilution.notices)
+    notes += raised(levels.notices)
     if unverified := dict.fromkeys(name for item in critical for name in item.unverified):
         notes.append(f"These values are unverified: {'; '.join(unverified)}.")
     title = f"{name}: critical {framework.level_word}, {context.settings.land_use}"

@@ -14,7 +14,7 @@ from geosoil.calculation import USER, Explanation, Quantity, explain
 from geosoil.calculation.explanation import Value
 from geosoil.frameworks.context import Context, context_for
 from geosoil.frameworks.manual_inputs import manual_sources
-from geosoil.frameworks.protocol import Caution, SourceDimensions
+from geosoil.frameworks.protocol import RowNotice, SourceDimensions
 from geosoil.notices import refusal
 from geosoil.settings import Settings, parse_assignments, resolve
 from geosoil.settings.fields import Section, setting
@@ -124,10 +124,10 @@ def only(value: Any) -> Any:
     return np.ravel(value).tolist()[0]
 
 
-def raised(cautions: Iterable[Caution]) -> list[str]:
+def raised(notices: Iterable[RowNotice]) -> list[str]:
     """The messages of the cautions that apply, with settings renamed to the calculator's inputs."""
     messages = [
-        item.message.replace("soil.type", "soil_type") for item in cautions if np.any(item.rows)
+        item.message.replace("soil.type", "soil_type") for item in notices if np.any(item.rows)
     ]
     return [_SETTING_PREFIX.sub("", text) for text in messages]
 

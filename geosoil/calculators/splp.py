@@ -84,7 +84,7 @@ class Inputs(Section):
     )
 
 
-def _samples(inputs: Inputs) -> list[splp.Sample]:
+def _samples(inputs: Inputs) -> list[splp.LeachSample]:
     count, absent = len(inputs.total_mg_kg), inputs.non_detects or []
     if len(inputs.leachate_mg_l) != count:
         raise bad_input(
@@ -107,7 +107,7 @@ def _found(level: Quantity | None) -> Quantity | None:
     return None if level is None or math.isnan(level.value) else level
 
 
-def _washington(inputs: Inputs, measured: list[splp.Sample], water: Quantity) -> Explanation:
+def _washington(inputs: Inputs, measured: list[splp.LeachSample], water: Quantity) -> Explanation:
     chemical = find(inputs.analyte or "")
     limit = washington.leachate_limit(chemical, water) if chemical else None
     if limit is None:
@@ -128,7 +128,7 @@ def _washington(inputs: Inputs, measured: list[splp.Sample], water: Quantity) ->
     return sheet("Leach tests under Washington's rule", results, notes)
 
 
-def _new_jersey(inputs: Inputs, measured: list[splp.Sample], water: Quantity) -> Explanation:
+def _new_jersey(inputs: Inputs, measured: list[splp.LeachSample], water: Quantity) -> Explanation:
     chemical = find(inputs.analyte or "")
     if inputs.analyte and chemical is None:
         raise bad_input(f'"{inputs.analyte}" is not in the chemical table. Correct it or omit it.')

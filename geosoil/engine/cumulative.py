@@ -17,7 +17,7 @@ from geosoil.frameworks import totals
 from geosoil.frameworks.context import Context
 from geosoil.frameworks.dioxins import TEFS, standard_name
 from geosoil.frameworks.protocol import ZONES, SumRule
-from geosoil.notices import Caution
+from geosoil.notices import RowNotice
 from geosoil.spatial.samples import Samples, per_group
 from geosoil.units import RELATIVE_TOLERANCE
 
@@ -221,5 +221,5 @@ def _failed(
         "that makes up 1% of the limit or more exceeds. Its level is its proportion of the limit."
     )
     borings = np.isin(np.arange(samples.borings), samples.boring[rows])
-    cautions = [*run.levels.cautions, Caution("info", "exceeds_in_sum", message, borings)]
-    return replace(run, verdicts=verdicts, levels=replace(run.levels, cautions=cautions))
+    notices = [*run.levels.notices, RowNotice("info", "exceeds_in_sum", message, borings)]
+    return replace(run, verdicts=verdicts, levels=replace(run.levels, notices=notices))

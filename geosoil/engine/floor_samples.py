@@ -35,12 +35,12 @@ def after_digging(
 ) -> Bools:
     """Whether each result, or a repeat of it, may be later than an excavation around its boring."""
     later, site = np.zeros(len(boring), bool), csm.site
-    pits = site.excavations[site.excavations["done"].to_numpy(bool)]
-    if pits.empty:
+    excavated_areas = site.excavations[site.excavations["done"].to_numpy(bool)]
+    if excavated_areas.empty:
         return later
     any_order = any(notice.code == "date_order" for notice in site.notices)
     last_sampled = pd.to_datetime(site.results["date"]).max()
-    for pit in pits.itertuples():
+    for pit in excavated_areas.itertuples():
         rows = np.flatnonzero(shapely.intersects_xy(pit.geometry, *csm.network.xy.T)[boring])
         inside = site.results[["location", "sample", "date"]].iloc[rows]
         inside = inside.assign(
@@ -114,8 +114,10 @@ def _are_named(results: pd.DataFrame, pattern: re.Pattern[str]) -> Bools:
 
 def undated_excavations(site: Site) -> list[Notice]:
     """A warning where the samples have dates that an excavation's date would be compared with."""
-    pits = site.excavations
-    names = pits["name"][pits["done"].to_numpy(bool) & pits["date"].isna()]
+    excavated_areas = site.excavations
+    names = excavated_areas["name"][
+        excavated_areas["done"].to_numpy(bool) & excavated_areas["date"].isna()
+    ]
     if names.empty or site.results["date"].isna().all():
         return []
     message = (

@@ -34,12 +34,12 @@ _TYPES |= dict.fromkeys((*SERIES, "sample", "cas", "qualifier", "file"), str)
 class GroundwaterRun:
     """``results`` has a row per result, by well, analyte and date, with ``status`` as a code.
 
-    ``standings`` has a row per series: its latest result, its highest, its trend and its position.
+    ``well_summary`` has a row per series: its latest and highest results, trend and position.
     ``levels`` holds each level that was used, with its analyte.
     """
 
     results: pd.DataFrame
-    standings: pd.DataFrame
+    well_summary: pd.DataFrame
     levels: list[tuple[str, Quantity]]
     notices: list[Notice]
 
@@ -72,7 +72,7 @@ def run_groundwater(site: Site, context: Context) -> GroundwaterRun:
     results["status"] = _statuses(results)
     for total in (*context.framework.totals, TRIHALOMETHANES) if len(results) else ():
         _hold_to_total(results, total, context)
-    return GroundwaterRun(results, _standings(results, site), levels, notices)
+    return GroundwaterRun(results, _well_summary(results, site), levels, notices)
 
 
 def _in_order(results: pd.DataFrame) -> pd.DataFrame:
@@ -134,7 +134,7 @@ def _hold_to_total(results: pd.DataFrame, total: Total, context: Context) -> Non
         results.loc[rows, ["status", "exceeds_as"]] = EXCEEDS, total.name
 
 
-def _standings(results: pd.DataFrame, site: Site) -> pd.DataFrame:
+def _well_summary(results: pd.DataFrame, site: Site) -> pd.DataFrame:
     """An undated result may be the latest, so it stands unless the latest dated one is worse."""
     governing = results[results["status"] != SUPERSEDED].reset_index(drop=True)
     value, detected, at_least, status, dates = (
@@ -156,9 +156,9 @@ def _standings(results: pd.DataFrame, site: Site) -> pd.DataFrame:
     columns = {"highest_mg_l": float, "highest_date": "datetime64[s]", "dates": int}
     columns |= {"dates_exceeding": int, "trend": str, "trend_s": float, "trend_p": float}
     over_time = pd.DataFrame(found, columns=list(columns)).astype(columns)
-    standings = governing.take(latest).reset_index(drop=True).join(over_time)
-    x, y = _positions(standings["well"], site).T
-    return standings.assign(x=x, y=y)
+    well_summary = governing.take(latest).reset_index(drop=True).join(over_time)
+    x, y = _positions(well_summary["well"], site).T
+    return well_summary.assign(x=x, y=y)
 
 
 def _positions(names: pd.Series, site: Site) -> Floats:

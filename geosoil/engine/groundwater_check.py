@@ -44,7 +44,7 @@ class _Wells:
 def contradictions(
     runs: Iterable[AnalyteRun], water: GroundwaterRun, csm: ConceptualSiteModel, context: Context
 ) -> list[Contradiction]:
-    exceeding = _by_family(water.standings[water.standings["status"] == EXCEEDS])
+    exceeding = _by_family(water.well_summary[water.well_summary["status"] == EXCEEDS])
     found = []
     for run in runs:
         if (wells := exceeding.get(_family(run.name))) is None:
@@ -92,7 +92,7 @@ def unmonitored_sources(
         "those wells, or add their results."
     )
     gauged = csm.well_readings[["x", "y"]].drop_duplicates().to_numpy(float)
-    sampled = _by_family(water.standings)
+    sampled = _by_family(water.well_summary)
     for run in runs:
         if not len(failing := np.flatnonzero(_fails_leaching(run))):
             continue
@@ -134,10 +134,10 @@ def _family(analyte: str) -> str:
     return re.sub(r" ?\([IV]+\)$", "", whole)
 
 
-def _by_family(standings: pd.DataFrame) -> dict[str, _Wells]:
+def _by_family(well_summary: pd.DataFrame) -> dict[str, _Wells]:
     """The wells that have results for each family of analytes."""
-    family = np.array([_family(name) for name in standings["analyte"].tolist()])
-    names, xy = standings["well"].to_numpy(object), standings[["x", "y"]].to_numpy(float)
+    family = np.array([_family(name) for name in well_summary["analyte"].tolist()])
+    names, xy = well_summary["well"].to_numpy(object), well_summary[["x", "y"]].to_numpy(float)
     return {one: _Wells(names[family == one], xy[family == one]) for one in set(family.tolist())}
 
 

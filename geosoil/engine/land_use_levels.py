@@ -11,7 +11,7 @@ from geosoil.chemicals import Chemical
 from geosoil.frameworks.context import Context
 from geosoil.frameworks.evaluate import Critical, critical_level, levels_for
 from geosoil.frameworks.lowest_levels import lowest_level, lowest_of, where_taken
-from geosoil.frameworks.protocol import BoringConditions, Caution, Levels, Zone
+from geosoil.frameworks.protocol import BoringConditions, Levels, RowNotice, Zone
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,7 +36,7 @@ def levels_by_land_use(
         if own is not context and context.analyte_settings(chemical.name).contact_level_mg_kg:
             # A contact level that the user set is for the site's use, so it raises no other use's.
             usual = levels_for(chemical, conditions, own.without("contact_level_mg_kg"))
-            levels = lowest_of([levels, replace(usual, cautions=())], [np.ones_like(borings)] * 2)
+            levels = lowest_of([levels, replace(usual, notices=())], [np.ones_like(borings)] * 2)
         found.append(LandUseLevels(own, borings, levels))
     return found
 
@@ -62,7 +62,7 @@ def lowest_levels(uses: Sequence[LandUseLevels]) -> Levels:
     if len(uses) == 1 or not any(map(_has_level, uses)):
         return lowest
     missing = [
-        Caution(
+        RowNotice(
             "warning",
             "land_use_level_missing",
             f"A boring is held to {use.context.settings.land_use} use, which has no level, so its "
@@ -73,7 +73,7 @@ def lowest_levels(uses: Sequence[LandUseLevels]) -> Levels:
         for use in uses
         if not _has_level(use)
     ]
-    return replace(lowest, cautions=[*lowest.cautions, *missing])
+    return replace(lowest, notices=[*lowest.notices, *missing])
 
 
 def _has_level(use: LandUseLevels) -> bool:

@@ -16,7 +16,7 @@ from geosoil.engine.verdicts import MEETS
 from geosoil.frameworks.common.soil_screening import water_level
 from geosoil.frameworks.common.splp import over_limit
 from geosoil.frameworks.context import Context
-from geosoil.notices import Caution, Notice, short_list
+from geosoil.notices import Notice, RowNotice, short_list
 from geosoil.units import depth_range, format_number
 
 _PAIR_IT = "Give the test the depths of its total, or have the lab run the total on that sample."
@@ -78,9 +78,9 @@ def _about_other_methods(csm: ConceptualSiteModel, context: Context) -> list[Not
 def _already_reported(run: AnalyteRun) -> Bools:
     """The borings at which the framework itself says that a test fails within its level."""
     reported = np.zeros(len(run.sampled), bool)
-    for caution in run.levels.cautions:
-        if caution.code == "leach_test_fails":
-            reported |= caution.rows
+    for notice in run.levels.notices:
+        if notice.code == "leach_test_fails":
+            reported |= notice.rows
     return reported
 
 
@@ -126,8 +126,8 @@ def _warning(code: str, message: str, tests: pd.DataFrame, analyte: str) -> list
 def _contradicted(run: AnalyteRun, failing: pd.DataFrame) -> AnalyteRun:
     """No result meets at a boring where a test fails, if its total is not known."""
     borings = np.arange(len(run.sampled))
-    cautions = [
-        Caution(
+    notices = [
+        RowNotice(
             "warning",
             "leach_test_unpaired_fails",
             f"A leach test at {depth} fails and has no total to pair with, so no result of this "
@@ -137,4 +137,4 @@ def _contradicted(run: AnalyteRun, failing: pd.DataFrame) -> AnalyteRun:
         for depth, tests in failing.groupby("depth")
     ]
     doubtful = np.isin(run.samples.boring, failing["boring"])
-    return without_passes(run, doubtful, cautions)
+    return without_passes(run, doubtful, notices)

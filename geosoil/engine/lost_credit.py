@@ -11,7 +11,7 @@ from geosoil.engine.analyte import AnalyteRun
 from geosoil.engine.site_model import ConceptualSiteModel
 from geosoil.engine.verdicts import INCONCLUSIVE, MEETS
 from geosoil.frameworks.context import Context
-from geosoil.notices import Caution, short_list
+from geosoil.notices import RowNotice, short_list
 from geosoil.soils import SANDY, SOIL_TYPES, UNKNOWN
 from geosoil.spatial import water_depth
 from geosoil.spatial.affected_interval import L2Basis
@@ -42,7 +42,7 @@ def sample_depths(samples: Samples, rows: Bools, context: Context) -> Detail:
     return detail
 
 
-def lost_credit(run: AnalyteRun, csm: ConceptualSiteModel, context: Context) -> list[Caution]:
+def lost_credit(run: AnalyteRun, csm: ConceptualSiteModel, context: Context) -> list[RowNotice]:
     """The framework's own cautions, and one for each kind of evidence that fell short."""
     tests = _soil_tests(run, csm, context) if context.site_specific else []
     affected_depths = sample_depths(run.samples, run.affected.samples, context)
@@ -53,7 +53,7 @@ def lost_credit(run: AnalyteRun, csm: ConceptualSiteModel, context: Context) -> 
         else replace(item, detail=affected_depths)
         if item.code == "soil_type_unknown"
         else item
-        for item in run.levels.cautions
+        for item in run.levels.notices
     ]
     of_site = [*_logs(run, csm, context), *_water(run, csm, context)]
     return [
@@ -81,7 +81,7 @@ def _matters(run: AnalyteRun) -> Bools:
     return run.samples.any_of(run.affected.samples | (run.verdicts.status != MEETS))
 
 
-def _soil_tests(run: AnalyteRun, csm: ConceptualSiteModel, context: Context) -> list[Caution]:
+def _soil_tests(run: AnalyteRun, csm: ConceptualSiteModel, context: Context) -> list[RowNotice]:
     samples, properties, found = run.samples, run.affected.properties, []
     reach = f"within {context.settings.evidence.soil_test_gap_ft:g} ft"
     if len(ph := csm.ph.results.value) and rests_on(run.levels.kd, "pH", "pH_max"):
@@ -100,7 +100,7 @@ def _soil_tests(run: AnalyteRun, csm: ConceptualSiteModel, context: Context) -> 
             properties.ph.high,
         )
         detail = sample_depths(samples, properties.ph.untested, context)
-        found.append(Caution("warning", "ph_not_at_depth", message, rows & _matters(run), detail))
+        found.append(RowNotice("warning", "ph_not_at_depth", message, rows & _matters(run), detail))
         found.append(_ph_below(run, csm, context))
     if len(carbon := csm.foc.results.value) and rests_on(run.levels.kd, "f_oc"):
         span = " to ".join(
@@ -116,18 +116,18 @@ def _soil_tests(run: AnalyteRun, csm: ConceptualSiteModel, context: Context) -> 
         rows = samples.any_of(properties.foc.untested) & _matters(run)
         rows &= ~(run.conditions.foc.value >= carbon.max())
         detail = sample_depths(samples, properties.foc.untested, context)
-        found.append(Caution("warning", "carbon_not_at_depth", message, rows, detail))
+        found.append(RowNotice("warning", "carbon_not_at_depth", message, rows, detail))
         message = (
             f"The organic carbon that sets Kd is over {_MUCH_CARBON:.0%}, which is more than "
             "mineral "
             "soil holds. Check its unit, and that it is natural carbon and not coal, ash or oil."
         )
         rich = (run.conditions.foc.value > _MUCH_CARBON) & _matters(run)
-        found.append(Caution("warning", "carbon_very_high", message, rich))
+        found.append(RowNotice("warning", "carbon_very_high", message, rich))
     return found
 
 
-def _ph_below(run: AnalyteRun, csm: ConceptualSiteModel, context: Context) -> Caution:
+def _ph_below(run: AnalyteRun, csm: ConceptualSiteModel, context: Context) -> RowNotice:
     """Warn of much lower pH in the clean soil that a level takes credit for."""
     column, results = run.soil_column, csm.ph.results
     credited = (column.l2 > column.l1) & context.framework.credits_depth
@@ -145,7 +145,7 @@ def _ph_below(run: AnalyteRun, csm: ConceptualSiteModel, context: Context) -> Ca
         "pH for the boring (borings.NAME.ph)."
     )
     borings = np.bincount(results.boring[below], minlength=len(credited)) > 0
-    return Caution("warning", "acid_soil_below", message, borings, detail)
+    return RowNotice("warning", "acid_soil_below", message, borings, detail)
 
 
 def _set_aside(low: Floats, high: Floats, measured_low: Floats, measured_high: Floats) -> Bools:
@@ -153,7 +153,7 @@ def _set_aside(low: Floats, high: Floats, measured_low: Floats, measured_high: F
     return (low < measured_low) | (high > measured_high)
 
 
-def _logs(run: AnalyteRun, csm: ConceptualSiteModel, context: Context) -> list[Caution]:
+def _logs(run: AnalyteRun, csm: ConceptualSiteModel, context: Context) -> list[RowNotice]:
     properties, source_areas, logs = run.affected.properties, run.source_areas, csm.logs
     if not len(logs.boring):
         return []
@@ -184,15 +184,15 @@ def _logs(run: AnalyteRun, csm: ConceptualSiteModel, context: Context) -> list[C
         "An affected boring has no log of its affected soil, so that soil counts as more permeable "
         f"than any logged in the source, and sets the source's infiltration. {remedy}"
     )
-    cautions = [
-        Caution(
+    notices = [
+        RowNotice(
             "warning",
             "log_incomplete",
             partly,
             properties.unlogged & uses_type & _matters(run),
             stretch,
         ),
-        Caution(
+        RowNotice(
             "warning",
             "infiltration_unlogged",
             infiltration,
@@ -207,8 +207,8 @@ def _logs(run: AnalyteRun, csm: ConceptualSiteModel, context: Context) -> list[C
             "zone. Only a site-specific evaluation can take credit for the finer layer above it."
         )
         rows = (properties.soil_code < finer) & (properties.soil_code != UNKNOWN)
-        cautions.append(
-            Caution(
+        notices.append(
+            RowNotice(
                 "info",
                 "vadose_soil_governs",
                 message,
@@ -218,10 +218,10 @@ def _logs(run: AnalyteRun, csm: ConceptualSiteModel, context: Context) -> list[C
                 ),
             )
         )
-    return cautions
+    return notices
 
 
-def _water(run: AnalyteRun, csm: ConceptualSiteModel, context: Context) -> list[Caution]:
+def _water(run: AnalyteRun, csm: ConceptualSiteModel, context: Context) -> list[RowNotice]:
     water, samples, settings = csm.water, run.samples, context.settings
     leaches = run.levels.pathway("leaching") is not None
 
@@ -233,7 +233,7 @@ def _water(run: AnalyteRun, csm: ConceptualSiteModel, context: Context) -> list[
         water.depth < water.deepest - DEPTH_TOLERANCE_M
     )
     return [
-        Caution(
+        RowNotice(
             "warning",
             "water_met_nearby",
             "Other borings met water shallower than the depth that would otherwise apply at a "
@@ -242,7 +242,7 @@ def _water(run: AnalyteRun, csm: ConceptualSiteModel, context: Context) -> list[
             capped & _matters(run) & leaches,
             depth,
         ),
-        Caution(
+        RowNotice(
             "warning",
             "result_without_depth",
             "An affected result has no depth, so the soil may be affected down to the water table "
@@ -256,7 +256,7 @@ def _water(run: AnalyteRun, csm: ConceptualSiteModel, context: Context) -> list[
     ]
 
 
-def _doubtful_results(run: AnalyteRun, context: Context) -> list[Caution]:
+def _doubtful_results(run: AnalyteRun, context: Context) -> list[RowNotice]:
     samples, unproven = run.samples, run.verdicts.status == INCONCLUSIVE
     if not unproven.any():
         return []
@@ -275,7 +275,7 @@ def _doubtful_results(run: AnalyteRun, context: Context) -> list[Caution]:
         ),
     }
     return [
-        Caution(
+        RowNotice(
             "warning", code, message, samples.any_of(rows), sample_depths(samples, rows, context)
         )
         for code, (rows, message) in found.items()

@@ -10,49 +10,49 @@ from geosoil.arrays import Bools
 from geosoil.engine.analyte import AnalyteRun
 from geosoil.engine.cumulative import Sums, part_name
 from geosoil.engine.site_model import ConceptualSiteModel
-from geosoil.engine.warnings import Cautions
+from geosoil.engine.warnings import AnalyteNotices
 from geosoil.frameworks.context import Context, analyte_key
-from geosoil.notices import Caution, Notice, Severity, did_you_mean, short_list
+from geosoil.notices import Notice, RowNotice, Severity, did_you_mean, short_list
 from geosoil.units import counted, format_number
 
 _Key = tuple[Severity, str, str]
-_Raised = tuple[AnalyteRun, Caution]
+_Raised = tuple[AnalyteRun, RowNotice]
 _MOST = 12
 
 
-def analyte_notices(cautions: Iterable[Cautions], csm: ConceptualSiteModel) -> list[Notice]:
+def analyte_notices(analytes: Iterable[AnalyteNotices], csm: ConceptualSiteModel) -> list[Notice]:
     """One notice for each message, which lists the analytes and the places that it applies to."""
     of_sources: dict[_Key, list[_Raised]] = defaultdict(list)
     of_borings: dict[_Key, list[_Raised]] = defaultdict(list)
     sampled = np.zeros(len(csm.names), bool)
-    for found in cautions:
+    for found in analytes:
         run = found.run
         sampled |= run.sampled
-        for caution in found.of_sources:
-            of_sources[_key(caution)].append((run, caution))
-        for caution in found.of_borings:
-            if (rows := run.sampled & caution.rows).any():
-                of_borings[_key(caution)].append((run, replace(caution, rows=rows)))
+        for notice in found.of_sources:
+            of_sources[_key(notice)].append((run, notice))
+        for notice in found.of_borings:
+            if (rows := run.sampled & notice.rows).any():
+                of_borings[_key(notice)].append((run, replace(notice, rows=rows)))
 
     notices = []
     for (severity, code, message), raised in of_sources.items():
         message += f" Sources: {_sources(raised)}."
         notices.append(Notice(severity, code, message, analyte=_only(_analytes(raised))))
     for (severity, code, message), raised in of_borings.items():
-        places, location = _borings([caution for _, caution in raised], csm, sampled)
+        places, location = _borings([notice for _, notice in raised], csm, sampled)
         message += f" Applies to {short_list(_analytes(raised), _MOST, '; ')} at {places}."
         analyte = _only(_analytes(raised))
         notices.append(Notice(severity, code, message, location=location, analyte=analyte))
-    for caution in csm.water.cautions:
-        if (rows := sampled & caution.rows).any():
-            places, location = _borings([replace(caution, rows=rows)], csm, sampled)
-            message = f"{caution.message} Applies at {places}."
-            notices.append(Notice(caution.severity, caution.code, message, location=location))
+    for notice in csm.water.notices:
+        if (rows := sampled & notice.rows).any():
+            places, location = _borings([replace(notice, rows=rows)], csm, sampled)
+            message = f"{notice.message} Applies at {places}."
+            notices.append(Notice(notice.severity, notice.code, message, location=location))
     return notices
 
 
-def _key(caution: Caution) -> _Key:
-    return caution.severity, caution.code, caution.message
+def _key(notice: RowNotice) -> _Key:
+    return notice.severity, notice.code, notice.message
 
 
 def _analytes(raised: list[_Raised]) -> list[str]:
@@ -63,8 +63,8 @@ def _only(names: Sequence[str]) -> str | None:
     return names[0] if len(names) == 1 else None
 
 
-def _with_details(name: str, cautions: Iterable[Caution], row: int) -> str:
-    details = dict.fromkeys(item.detail(row) for item in cautions if item.detail)
+def _with_details(name: str, notices: Iterable[RowNotice], row: int) -> str:
+    details = dict.fromkeys(item.detail(row) for item in notices if item.detail)
     details.pop("", None)
     return f"{name} ({short_list(details, 3, '; ')})" if details else name
 
@@ -78,15 +78,15 @@ def _sources(raised: list[_Raised]) -> str:
 
 
 def _borings(
-    cautions: list[Caution], csm: ConceptualSiteModel, sampled: Bools
+    notices: list[RowNotice], csm: ConceptualSiteModel, sampled: Bools
 ) -> tuple[str, str | None]:
     """The cautions' borings in words, and the name of the boring if there is just one."""
-    rows = np.flatnonzero(np.any([np.asarray(item.rows) for item in cautions], axis=0)).tolist()
+    rows = np.flatnonzero(np.any([np.asarray(item.rows) for item in notices], axis=0)).tolist()
     names = csm.names[rows].tolist()
-    if len(rows) == sampled.sum() > 1 and not any(item.detail for item in cautions):
+    if len(rows) == sampled.sum() > 1 and not any(item.detail for item in notices):
         return "every boring", None
     shown = [
-        _with_details(csm.names[row], (item for item in cautions if item.applies_to(row)), row)
+        _with_details(csm.names[row], (item for item in notices if item.applies_to(row)), row)
         for row in rows[:_MOST]
     ]
     return short_list(shown + names[_MOST:], _MOST), _only(names)

@@ -17,7 +17,7 @@ from geosoil.engine.groundwater_check import Contradiction, contradiction_notice
 from geosoil.engine.leach_failures import apply_leach_tests
 from geosoil.engine.petroleum_carbon import with_petroleum_marked
 from geosoil.engine.petroleum_mixtures import apply_mixtures
-from geosoil.engine.site_model import ConceptualSiteModel, build_site_model, pits
+from geosoil.engine.site_model import ConceptualSiteModel, build_site_model, excavated_areas
 from geosoil.engine.speciation import apply_speciation
 from geosoil.engine.split_fractions import rules_of_split_fractions
 from geosoil.engine.totals import rules_of_totals
@@ -99,7 +99,7 @@ def run_site(
         return _run_analytes(analytes, replace(csm, floor=floor), context)[0]
 
     before = dug_to(np.full(len(csm.names), np.nan))
-    after = dug_to(pits(csm.site, planned=True).floor_at(csm.network))
+    after = dug_to(excavated_areas(csm.site, planned=True).floor_at(csm.network))
     water = run_groundwater(site, context)
     contradicted = contradictions(runs.values(), water, csm, context)
     notices += [*contradiction_notices(contradicted, context), *water.notices]

@@ -15,7 +15,7 @@ from geosoil.settings.model import single_ph
 from geosoil.site import Site
 from geosoil.soils import SOIL_TYPES
 from geosoil.spatial.boring_network import BoringNetwork, build_network
-from geosoil.spatial.excavation import Pits, pits_of
+from geosoil.spatial.excavation import ExcavatedAreas, without_overlaps
 from geosoil.spatial.flow import Flow, find_flow
 from geosoil.spatial.heads import coordinates, ground_elevation, well_readings
 from geosoil.spatial.samples import per_group
@@ -139,15 +139,15 @@ def build_site_model(site: Site, settings: Settings) -> ConceptualSiteModel:
         logs=logs,
         ph=_soil_tests("ph", names, site, settings),
         foc=_soil_tests("foc", names, site, settings),
-        floor=pits(site, planned=False).floor_at(network),
+        floor=excavated_areas(site, planned=False).floor_at(network),
         notices=notices + flow_notices + land_use_notices,
     )
 
 
-def pits(site: Site, planned: bool) -> Pits:
+def excavated_areas(site: Site, planned: bool) -> ExcavatedAreas:
     """The excavations that are done, and with ``planned`` the others too."""
     layer = site.excavations[site.excavations["done"].to_numpy(bool) | planned]
-    return pits_of(np.asarray(layer.geometry, object), layer["depth_m"].to_numpy(float))
+    return without_overlaps(np.asarray(layer.geometry, object), layer["depth_m"].to_numpy(float))
 
 
 def natural_order(names: pd.Series) -> pd.Series:

@@ -13,7 +13,7 @@ from geosoil.frameworks.doubts import joined
 from geosoil.frameworks.evaluate import dilution_for
 from geosoil.frameworks.manual_inputs import NOT_KNOWN, dimension
 from geosoil.frameworks.protocol import Dilution, SourceDimensions
-from geosoil.notices import Caution
+from geosoil.notices import RowNotice
 from geosoil.soils import SANDY, SOIL_TYPES, UNKNOWN
 from geosoil.spatial.boring_network import BoringNetwork
 from geosoil.spatial.classification import Classification
@@ -44,7 +44,7 @@ class MappedSources:
     nearest: Ints
     inside: Bools
     unplaced: Bools
-    cautions: list[Caution]
+    notices: list[RowNotice]
 
 
 @dataclass(frozen=True, eq=False)
@@ -58,7 +58,7 @@ class SourceAreas(MappedSources):
 def map_sources(
     analyte: str, classification: Classification, csm: ConceptualSiteModel, context: Context
 ) -> MappedSources:
-    outline, cautions = _outline(analyte, classification, csm, context)
+    outline, notices = _outline(analyte, classification, csm, context)
     network = csm.network
     names = [f"{analyte}-{number + 1}" for number in range(len(outline))]
 
@@ -69,7 +69,7 @@ def map_sources(
     unplaced = classification.affected_borings & network.unplaced & ~csm.background
     if unplaced.any():
         sources = _with_unknown_extent(sources, outline, csm)
-    return MappedSources(outline, names, sources, boring, nearest, inside, unplaced, cautions)
+    return MappedSources(outline, names, sources, boring, nearest, inside, unplaced, notices)
 
 
 def _pairs(outline: Outline, network: BoringNetwork) -> tuple[Ints, Ints, Bools]:
@@ -188,7 +188,7 @@ def _with_unknown_extent(
 
 def _outline(
     analyte: str, classification: Classification, csm: ConceptualSiteModel, context: Context
-) -> tuple[Outline, list[Caution]]:
+) -> tuple[Outline, list[RowNotice]]:
     chosen, layer = context.settings.source, csm.site.sources
     if len(layer) and not np.isnan(classification.level):
         applies = [

@@ -14,7 +14,7 @@ from geosoil.engine.analyte import AnalyteRun
 from geosoil.engine.verdicts import INCONCLUSIVE, MEETS
 from geosoil.frameworks.context import Context
 from geosoil.frameworks.user_overrides import speciated_by
-from geosoil.notices import Caution
+from geosoil.notices import RowNotice
 
 
 def apply_speciation(runs: list[AnalyteRun], context: Context) -> list[AnalyteRun]:
@@ -38,15 +38,15 @@ def _held_to(total: AnalyteRun, worst: AnalyteRun) -> AnalyteRun:
         "for that form, so it is inconclusive. Test the sample for it, or state the form "
         "(analytes.NAME.form)."
     )
-    caution = Caution("warning", "form_untested", message, samples.any_of(doubtful))
-    return without_passes(total, doubtful, [caution])
+    notice = RowNotice("warning", "form_untested", message, samples.any_of(doubtful))
+    return without_passes(total, doubtful, [notice])
 
 
-def without_passes(run: AnalyteRun, rows: Bools, cautions: Sequence[Caution]) -> AnalyteRun:
+def without_passes(run: AnalyteRun, rows: Bools, notices: Sequence[RowNotice]) -> AnalyteRun:
     """Make these samples inconclusive where they met, and add the cautions that say why."""
     status = np.where(rows & (run.verdicts.status == MEETS), INCONCLUSIVE, run.verdicts.status)
     return replace(
         run,
         verdicts=replace(run.verdicts, status=status),
-        levels=replace(run.levels, cautions=[*run.levels.cautions, *cautions]),
+        levels=replace(run.levels, notices=[*run.levels.notices, *notices]),
     )

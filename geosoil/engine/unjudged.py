@@ -10,7 +10,7 @@ from geosoil.engine.analyte import AnalyteRun
 from geosoil.engine.lost_credit import sample_depths
 from geosoil.engine.verdicts import GENERAL_PARAMETER, LACKS_LEVEL, NO_LEVEL, PARTS_JUDGED
 from geosoil.frameworks.context import Context
-from geosoil.notices import Caution
+from geosoil.notices import RowNotice
 
 # A total that is more than this many times the sum of its parts holds something they leave out.
 UNACCOUNTED = 1.5
@@ -22,7 +22,7 @@ def with_no_level_reasons(runs: list[AnalyteRun], context: Context) -> list[Anal
     for run in runs:
         rows = run.verdicts.no_level == LACKS_LEVEL
         kind = analyte_kind(run.name) if rows.any() else "contaminant"
-        is_regulated = any(item.code == "tier1_other_basis" for item in run.levels.cautions)
+        is_regulated = any(item.code == "tier1_other_basis" for item in run.levels.notices)
         if kind == "general parameter" and not is_regulated:
             run = replace(run, verdicts=run.verdicts.not_judged(rows, GENERAL_PARAMETER))
         elif kind == "total":
@@ -36,8 +36,8 @@ def with_warning(
 ) -> AnalyteRun:
     """The run with a warning that names the borings and depths of these samples."""
     detail = sample_depths(run.samples, rows, context)
-    caution = Caution("warning", code, message, run.samples.any_of(rows), detail)
-    return replace(run, levels=replace(run.levels, cautions=[*run.levels.cautions, caution]))
+    notice = RowNotice("warning", code, message, run.samples.any_of(rows), detail)
+    return replace(run, levels=replace(run.levels, notices=[*run.levels.notices, notice]))
 
 
 def _as_total(run: AnalyteRun, rows: Bools, runs: list[AnalyteRun], context: Context) -> AnalyteRun:

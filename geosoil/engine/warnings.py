@@ -14,7 +14,7 @@ from geosoil.engine.verdicts import INCONCLUSIVE, LACKS_LEVEL, MEETS, REMOVED
 from geosoil.frameworks.context import Context
 from geosoil.frameworks.evaluate import dilution_for
 from geosoil.frameworks.manual_inputs import dimension
-from geosoil.notices import Caution, short_list
+from geosoil.notices import RowNotice, short_list
 from geosoil.spatial.affected_interval import L2Basis
 from geosoil.spatial.boring_network import usual_spacing
 from geosoil.spatial.classification import classify_at_level
@@ -24,28 +24,30 @@ from geosoil.units import DEPTH_TOLERANCE_M, M2_PER_ACRE
 
 
 @dataclass(frozen=True, eq=False)
-class Cautions:
+class AnalyteNotices:
     """The cautions that apply to an analyte. Their rows are its sources, or the site's borings."""
 
     run: AnalyteRun
-    of_sources: list[Caution]
-    of_borings: list[Caution]
+    of_sources: list[RowNotice]
+    of_borings: list[RowNotice]
 
 
-def cautions_for(run: AnalyteRun, csm: ConceptualSiteModel, context: Context) -> Cautions:
-    every = _source_cautions(run, csm, context), _boring_cautions(run, csm, context)
-    return Cautions(run, *([one for one in some if np.count_nonzero(one.rows)] for some in every))
+def notices_for(run: AnalyteRun, csm: ConceptualSiteModel, context: Context) -> AnalyteNotices:
+    every = _source_notices(run, csm, context), _boring_notices(run, csm, context)
+    return AnalyteNotices(
+        run, *([one for one in some if np.count_nonzero(one.rows)] for some in every)
+    )
 
 
-def _source_cautions(run: AnalyteRun, csm: ConceptualSiteModel, context: Context) -> list[Caution]:
+def _source_notices(run: AnalyteRun, csm: ConceptualSiteModel, context: Context) -> list[RowNotice]:
     outline, framework = run.source_areas.outline, context.framework
     count, acres = len(outline), outline.area_m2 / M2_PER_ACRE
     rows = len(run.source_areas.sources.soil)
-    cautions = [
+    notices = [
         replace(item, rows=np.broadcast_to(item.rows, rows)[:count])
-        for item in run.source_areas.dilution.cautions
+        for item in run.source_areas.dilution.notices
     ]
-    cautions += _delineation(run, csm, context)
+    notices += _delineation(run, csm, context)
     for limit in framework.size_limits_acres[:1]:
         small = run.source_areas.sources.within(limit)[:count]
         message = (
@@ -53,13 +55,13 @@ def _source_cautions(run: AnalyteRun, csm: ConceptualSiteModel, context: Context
             "acre. The agency may require them to be treated as one, so check the effect of "
             "combining them (source.combine)."
         )
-        cautions.append(
-            Caution("warning", "sources_together", message, small & (acres.sum() > limit))
+        notices.append(
+            RowNotice("warning", "sources_together", message, small & (acres.sum() > limit))
         )
-    return cautions
+    return notices
 
 
-def _delineation(run: AnalyteRun, csm: ConceptualSiteModel, context: Context) -> list[Caution]:
+def _delineation(run: AnalyteRun, csm: ConceptualSiteModel, context: Context) -> list[RowNotice]:
     source_areas, samples = run.source_areas, run.samples
     is_open, count = run.classification.delineation.open_samples, len(source_areas.outline)
 
@@ -86,8 +88,8 @@ def _delineation(run: AnalyteRun, csm: ConceptualSiteModel, context: Context) ->
         "be as long as the study area. Add the boring's coordinates."
     )
     return [
-        Caution("warning", code, message, ~source_areas.outline.delineated, open_at),
-        Caution(
+        RowNotice("warning", code, message, ~source_areas.outline.delineated, open_at),
+        RowNotice(
             "warning",
             "source_extent_unknown",
             unplaced,
@@ -123,7 +125,7 @@ def _larger_at_wide_level(run: AnalyteRun, csm: ConceptualSiteModel, context: Co
     )
 
 
-def _boring_cautions(run: AnalyteRun, csm: ConceptualSiteModel, context: Context) -> list[Caution]:
+def _boring_notices(run: AnalyteRun, csm: ConceptualSiteModel, context: Context) -> list[RowNotice]:
     return [
         *_geometry(run, csm, context),
         *_depths(run, csm, context),
@@ -131,12 +133,12 @@ def _boring_cautions(run: AnalyteRun, csm: ConceptualSiteModel, context: Context
         _unconfirmed_floor(run, context),
         _sampled_after_digging(run, csm, context),
         *_default_dilution_too_high(run, csm, context),
-        *run.source_areas.cautions,
+        *run.source_areas.notices,
         *lost_credit(run, csm, context),
     ]
 
 
-def _geometry(run: AnalyteRun, csm: ConceptualSiteModel, context: Context) -> list[Caution]:
+def _geometry(run: AnalyteRun, csm: ConceptualSiteModel, context: Context) -> list[RowNotice]:
     affected, network, word = (
         run.classification.affected_borings,
         csm.network,
@@ -144,14 +146,14 @@ def _geometry(run: AnalyteRun, csm: ConceptualSiteModel, context: Context) -> li
     )
     drawn = run.source_areas.outline.method == DRAWN
     return [
-        Caution(
+        RowNotice(
             "warning",
             "affected_outside_sources",
             f"An affected boring lies outside the drawn sources, and takes the {word} of the "
             "nearest. Extend the sources layer to include it.",
             affected & ~run.source_areas.inside & network.in_geometry & drawn,
         ),
-        Caution(
+        RowNotice(
             "warning",
             "drawn_source_not_enclosed",
             "The borings do not delineate this analyte around an affected boring. The drawn source "
@@ -162,7 +164,7 @@ def _geometry(run: AnalyteRun, csm: ConceptualSiteModel, context: Context) -> li
             & network.in_geometry
             & drawn,
         ),
-        Caution(
+        RowNotice(
             "warning",
             "boring_not_placed",
             (
@@ -172,7 +174,7 @@ def _geometry(run: AnalyteRun, csm: ConceptualSiteModel, context: Context) -> li
             ),
             network.unplaced,
         ),
-        Caution(
+        RowNotice(
             "info",
             "clean_but_shallow",
             (
@@ -181,7 +183,7 @@ def _geometry(run: AnalyteRun, csm: ConceptualSiteModel, context: Context) -> li
             ),
             network.borings_at(run.classification.shallow),
         ),
-        Caution(
+        RowNotice(
             "warning",
             "larger_at_wide_level",
             (
@@ -194,7 +196,7 @@ def _geometry(run: AnalyteRun, csm: ConceptualSiteModel, context: Context) -> li
     ]
 
 
-def _depths(run: AnalyteRun, csm: ConceptualSiteModel, context: Context) -> list[Caution]:
+def _depths(run: AnalyteRun, csm: ConceptualSiteModel, context: Context) -> list[RowNotice]:
     samples, reason = run.samples, run.affected.soil_column.l2_basis
     leaches = run.levels.pathway("leaching") is not None
     credits = context.framework.credits_depth and context.site_specific and leaches
@@ -210,7 +212,7 @@ def _depths(run: AnalyteRun, csm: ConceptualSiteModel, context: Context) -> list
         return f"below {depths_in_words(bottom, bottom, context)}"
 
     return [
-        Caution(
+        RowNotice(
             "warning",
             "no_clean_sample_below",
             "No clean sample lies below the affected soil, so its depth is open"
@@ -220,7 +222,7 @@ def _depths(run: AnalyteRun, csm: ConceptualSiteModel, context: Context) -> list
             & derived,
             open_below,
         ),
-        Caution(
+        RowNotice(
             "warning",
             "l1_below_samples",
             (
@@ -233,7 +235,7 @@ def _depths(run: AnalyteRun, csm: ConceptualSiteModel, context: Context) -> list
             )
             & ~np.isnan(csm.overrides.l1),
         ),
-        Caution(
+        RowNotice(
             "warning",
             "depth_to_water_unknown",
             (
@@ -243,21 +245,21 @@ def _depths(run: AnalyteRun, csm: ConceptualSiteModel, context: Context) -> list
             ),
             (reason != L2Basis.NO_AFFECTED_SOIL) & np.isnan(csm.water.depth) & derived & credits,
         ),
-        Caution(
+        RowNotice(
             "warning",
             "reaches_water_table",
             "Affected soil reaches the water table, so no credit is taken for depth. Sample the "
             "groundwater there.",
             (reason == L2Basis.REACHES_WATER) & derived & leaches,
         ),
-        Caution(
+        RowNotice(
             "warning" if (submerged & affected).any() else "info",
             "below_water_table",
             "Samples reach below the water table. They are compared as usual, though the leaching "
             "equation describes unsaturated soil.",
             samples.any_of(submerged) & leaches,
         ),
-        Caution(
+        RowNotice(
             "info",
             "deeper_dry_boring",
             (
@@ -266,7 +268,7 @@ def _depths(run: AnalyteRun, csm: ConceptualSiteModel, context: Context) -> list
             ),
             deeper,
         ),
-        Caution(
+        RowNotice(
             "warning",
             "depth_scope_matters",
             (
@@ -281,7 +283,7 @@ def _depths(run: AnalyteRun, csm: ConceptualSiteModel, context: Context) -> list
 
 def _default_dilution_too_high(
     run: AnalyteRun, csm: ConceptualSiteModel, context: Context
-) -> list[Caution]:
+) -> list[RowNotice]:
     """Warn of a pass that needs the default factor, where the site's own aquifer dilutes less."""
     samples, areas = run.samples, run.source_areas
     described = context.settings.aquifer.conductivity_m_day and context.gradient
@@ -302,10 +304,12 @@ def _default_dilution_too_high(
         "(analytes.NAME.assessment_level_mg_kg)."
     )
     detail = sample_depths(samples, rows, context)
-    return [Caution("warning", "default_dilution_too_high", message, samples.any_of(rows), detail)]
+    return [
+        RowNotice("warning", "default_dilution_too_high", message, samples.any_of(rows), detail)
+    ]
 
 
-def _unconfirmed_floor(run: AnalyteRun, context: Context) -> Caution:
+def _unconfirmed_floor(run: AnalyteRun, context: Context) -> RowNotice:
     samples, removed = run.samples, run.verdicts.status == REMOVED
     dug_out = removed & samples.detected & (samples.value > run.verdicts.level)
     message = (
@@ -314,12 +318,14 @@ def _unconfirmed_floor(run: AnalyteRun, context: Context) -> Caution:
         "its depth from the original ground."
     )
     rows = samples.any_of(dug_out) & ~samples.any_of(~removed)
-    return Caution(
+    return RowNotice(
         "warning", "floor_not_sampled", message, rows, sample_depths(samples, dug_out, context)
     )
 
 
-def _sampled_after_digging(run: AnalyteRun, csm: ConceptualSiteModel, context: Context) -> Caution:
+def _sampled_after_digging(
+    run: AnalyteRun, csm: ConceptualSiteModel, context: Context
+) -> RowNotice:
     samples = run.samples
     rows = above_floor(samples, csm.floor) & samples.after_digging
     message = (
@@ -329,17 +335,17 @@ def _sampled_after_digging(run: AnalyteRun, csm: ConceptualSiteModel, context: C
         "ground, and a position outside the outline for a wall."
     )
     detail = sample_depths(samples, rows, context)
-    return Caution("warning", "sampled_after_digging", message, samples.any_of(rows), detail)
+    return RowNotice("warning", "sampled_after_digging", message, samples.any_of(rows), detail)
 
 
-def _verdicts(run: AnalyteRun, context: Context) -> list[Caution]:
+def _verdicts(run: AnalyteRun, context: Context) -> list[RowNotice]:
     samples, verdicts, word = run.samples, run.verdicts, context.framework.level_word
     unproven = verdicts.status == INCONCLUSIVE
     over_range = unproven & samples.at_least
     high_limit = unproven & ~samples.detected & ~(samples.value <= verdicts.level)
     high_limit &= ~np.isinf(samples.could_be)
-    cautions = [
-        Caution(
+    notices = [
+        RowNotice(
             "warning",
             "limit_above_level",
             f"A non-detect's limit is above the {word}, or unknown, so it is inconclusive. Ask the "
@@ -347,7 +353,7 @@ def _verdicts(run: AnalyteRun, context: Context) -> list[Caution]:
             samples.any_of(high_limit),
             sample_depths(samples, high_limit, context),
         ),
-        Caution(
+        RowNotice(
             "warning",
             "over_range",
             (
@@ -357,7 +363,7 @@ def _verdicts(run: AnalyteRun, context: Context) -> list[Caution]:
             samples.any_of(over_range),
             sample_depths(samples, over_range, context),
         ),
-        Caution(
+        RowNotice(
             "warning",
             "no_level",
             (
@@ -375,5 +381,5 @@ def _verdicts(run: AnalyteRun, context: Context) -> list[Caution]:
             "table that lists it."
         )
         missing = np.isnan(pathway.level.value) & pathway.required & samples.any_of(unproven)
-        cautions.append(Caution("warning", "pathway_missing", message, missing))
-    return cautions
+        notices.append(RowNotice("warning", "pathway_missing", message, missing))
+    return notices

@@ -13,7 +13,7 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 
 
 @dataclass(frozen=True)
-class Heading:
+class EquationHeading:
     """What an equation computes, and where it is published."""
 
     symbol: str
@@ -22,14 +22,14 @@ class Heading:
     citation: str
 
 
-HEADINGS: dict[Callable[..., Any], Heading] = {}
+HEADINGS: dict[Callable[..., Any], EquationHeading] = {}
 
 
 def equation(symbol: str, name: str, unit: str, citation: str) -> Callable[[Function], Function]:
     """Give a function its heading on calculation sheets. The function is not changed."""
 
     def register(function: Function) -> Function:
-        HEADINGS[function] = Heading(symbol, name, unit, citation)
+        HEADINGS[function] = EquationHeading(symbol, name, unit, citation)
         return function
 
     return register

@@ -72,13 +72,13 @@ def levels_for(chemical: Chemical, conditions: BoringConditions, context: Contex
     context = with_modeled_level(chemical, context)
     own = _own_levels(chemical, conditions, context)
     levels = with_user_levels(own, chemical, conditions, context)
-    cautions = levels.cautions
+    notices = levels.notices
     if levels.pathway("leaching") is not own.pathway("leaching"):
         # What the framework made of the leach tests falls away with its own level.
-        cautions = [item for item in cautions if not item.code.startswith(("leach_test", "splp_"))]
+        notices = [item for item in notices if not item.code.startswith(("leach_test", "splp_"))]
     if not isinstance(chemical, PetroleumRange):  # A range already has those of its fractions.
-        cautions = [*cautions, *about_modeled_level(chemical, context)]
-    levels = replace(levels, cautions=cautions)
+        notices = [*notices, *about_modeled_level(chemical, context)]
+    levels = replace(levels, notices=notices)
     if context.leaching_ruled_out:
         kept = [item for item in levels.pathways if item.name != "leaching"]
         return replace(levels, pathways=kept)

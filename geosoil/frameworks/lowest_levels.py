@@ -41,10 +41,10 @@ def lowest_of(sets: Sequence[Levels], applies: Sequence[Bools]) -> Levels:
             for name in shares
         },
         leachate_limit=lowest_level(limits, applies)[0] if any(limits) else None,
-        cautions=[
-            replace(caution, rows=rows & caution.rows)
+        notices=[
+            replace(notice, rows=rows & notice.rows)
             for levels, rows in zip(sets, applies, strict=True)
-            for caution in levels.cautions
+            for notice in levels.notices
         ],
     )
 

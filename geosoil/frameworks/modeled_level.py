@@ -5,7 +5,7 @@ from dataclasses import replace
 from geosoil.calculation import Quantity
 from geosoil.chemicals import Chemical
 from geosoil.frameworks.context import Context
-from geosoil.frameworks.protocol import Caution
+from geosoil.frameworks.protocol import RowNotice
 from geosoil.frameworks.user_tables import LevelRow, table_key
 from geosoil.settings.analytes import MODEL_CONDITIONS
 from geosoil.units import format_number
@@ -33,7 +33,7 @@ def with_modeled_level(chemical: Chemical, context: Context) -> Context:
     return replace(context, tables=replace(context.tables, levels={**listed, key: rows}))
 
 
-def about_modeled_level(chemical: Chemical, context: Context) -> list[Caution]:
+def about_modeled_level(chemical: Chemical, context: Context) -> list[RowNotice]:
     """The conditions that the model must meet, or the reason that its level is not used."""
     if level := modeled_level(chemical, context):
         message = (
@@ -41,11 +41,11 @@ def about_modeled_level(chemical: Chemical, context: Context) -> list[Caution]:
             f"model, which GeoSoil has not checked (basis: {level.source}). Confirm that the "
             f"regulator accepts the model. {MODEL_CONDITIONS}"
         )
-        return [Caution("warning", "modeled_leaching_level", message)]
+        return [RowNotice("warning", "modeled_leaching_level", message)]
     if context.site_specific or not context.analyte_settings(chemical.name).leaching_level_mg_kg:
         return []
     message = (
         "Tier 1 uses generic inputs, so the modeled leaching level had no effect. To use "
         f"analytes.NAME.{SETTING}, set tier to 2 or 3."
     )
-    return [Caution("warning", "setting_not_used", message)]
+    return [RowNotice("warning", "setting_not_used", message)]

@@ -11,7 +11,7 @@ from typing import Literal
 from geosoil.arrays import Bools, Floats, Ints, Mask, Number, Text
 from geosoil.calculation import PUBLISHED, USER, Quantity
 from geosoil.frameworks.doubts import Doubts
-from geosoil.notices import Caution as Caution
+from geosoil.notices import RowNotice as RowNotice
 from geosoil.units import RELATIVE_TOLERANCE
 
 Zone = Literal["surface", "subsurface"]
@@ -89,7 +89,7 @@ class Dilution:
     basis: Text = "default"
     default: Quantity | None = None
     doubts: Doubts = field(default_factory=dict)
-    cautions: Sequence[Caution] = ()
+    notices: Sequence[RowNotice] = ()
 
 
 @dataclass(frozen=True, eq=False)
@@ -182,7 +182,7 @@ class Levels:
     floors: Sequence[Pathway] = ()
     kd: Quantity | None = None
     shares: Mapping[str, Quantity] = field(default_factory=dict)
-    cautions: Sequence[Caution] = ()
+    notices: Sequence[RowNotice] = ()
     # The factor that the leaching level used, where that is not simply the source's.
     dilution: Quantity | None = None
     # The concentration [mg/L] above which a leach test fails.

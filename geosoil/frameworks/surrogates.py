@@ -14,7 +14,7 @@ from geosoil.frameworks.common.soil_screening import water_level
 from geosoil.frameworks.context import Context
 from geosoil.frameworks.doubts import joined
 from geosoil.frameworks.lowest_levels import lowest_of
-from geosoil.frameworks.protocol import BoringConditions, Caution, Levels, Pathway
+from geosoil.frameworks.protocol import BoringConditions, Levels, Pathway, RowNotice
 from geosoil.frameworks.user_overrides import chemical_for
 
 # From an AI model's memory of common practice, not checked against any rule.
@@ -116,7 +116,7 @@ def levels_or_surrogates(
         "analytes.NAME.surrogate."
     )
     levels = replace(
-        levels, cautions=[Caution("info", "surrogate_used", message), *levels.cautions]
+        levels, notices=[RowNotice("info", "surrogate_used", message), *levels.notices]
     )
     return _without_passes(levels, lacking) if lacking else levels
 

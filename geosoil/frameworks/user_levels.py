@@ -12,16 +12,16 @@ from geosoil.frameworks.context import Context
 from geosoil.frameworks.protocol import (
     ZONES,
     BoringConditions,
-    Caution,
     Levels,
     Pathway,
+    RowNotice,
     SourceDimensions,
 )
 from geosoil.frameworks.user_tables import LevelRow
 from geosoil.units import RELATIVE_TOLERANCE
 
 # The codes of the cautions about a pathway's own calculation, which fall away with it.
-PATHWAY_CAUTIONS = {
+PATHWAY_NOTICES = {
     "leaching": {
         "leaching_figure_missing",
         "no_leaching_level",
@@ -66,17 +66,17 @@ def level_for_size(rows: list[LevelRow], own: Pathway | None, sources: SourceDim
     return Pathway(rows[0].pathway, level, "user", zones, {_BEYOND_TABLE: beyond}, True)
 
 
-def beyond_table(pathway: Pathway) -> Caution:
+def beyond_table(pathway: Pathway) -> RowNotice:
     """The warning for the rows in which ``level_for_size`` found no size that is large enough."""
     rows = pathway.doubts.get(_BEYOND_TABLE, False)
-    return Caution("warning", "beyond_level_table", _BEYOND, rows)
+    return RowNotice("warning", "beyond_level_table", _BEYOND, rows)
 
 
 def _own_pathways(
     levels: Levels, chemical: Chemical, conditions: BoringConditions, context: Context
 ) -> dict[str, Pathway]:
     given = {}
-    for name in PATHWAY_CAUTIONS:
+    for name in PATHWAY_NOTICES:
         if rows := context.tables.by_size(chemical, name, context.settings):
             given[name] = level_for_size(rows, levels.pathway(name), conditions.source)
     if contact := context.analyte_setting(chemical, "contact_level_mg_kg", "C_contact"):
@@ -130,14 +130,14 @@ def with_user_levels(
     if "contact" in given and not (vapor and pathways["inhalation"].zones):
         replaced.add("inhalation")
 
-    dropped = {code for name in replaced for code in PATHWAY_CAUTIONS[name]}
+    dropped = {code for name in replaced for code in PATHWAY_NOTICES[name]}
     if all(np.isnan(item.level.value).all() for item in pathways.values()):
         # An analyte with no level at all is reported as that, once.
         dropped |= _MISSING
-    cautions = [item for item in levels.cautions if item.code not in dropped]
-    cautions += map(beyond_table, given.values())
+    notices = [item for item in levels.notices if item.code not in dropped]
+    notices += map(beyond_table, given.values())
     floors = _floors(levels, chemical, context)
     shares = _shares(levels, given, context)
     return replace(
-        levels, pathways=list(pathways.values()), floors=floors, shares=shares, cautions=cautions
+        levels, pathways=list(pathways.values()), floors=floors, shares=shares, notices=notices
     )

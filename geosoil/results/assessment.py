@@ -27,7 +27,7 @@ from geosoil.engine.decisions.zones import Zones, zone_totals, zones_table
 from geosoil.engine.run import SiteRun
 from geosoil.engine.site_model import boring_rows
 from geosoil.engine.table_columns import as_text
-from geosoil.engine.warnings import Cautions, cautions_for
+from geosoil.engine.warnings import AnalyteNotices, notices_for
 from geosoil.notices import Notice, by_severity, did_you_mean, refusal
 from geosoil.results import excavation, groundwater, summary, tables
 from geosoil.results.calculation_sheet import calculation_sheet
@@ -110,12 +110,12 @@ class Assessment(SiteRun):
     @cached_property
     def groundwater_well_table(self) -> pd.DataFrame:
         """``groundwater_wells`` without its geometry."""
-        return groundwater.named_table("groundwater_wells", self.groundwater_run.standings)
+        return groundwater.named_table("groundwater_wells", self.groundwater_run.well_summary)
 
     @cached_property
     def groundwater_wells(self) -> gpd.GeoDataFrame:
         """One point per well and analyte, with its latest and highest result and its trend."""
-        xy = self.groundwater_run.standings[["x", "y"]].to_numpy(float)
+        xy = self.groundwater_run.well_summary[["x", "y"]].to_numpy(float)
         points = np.where(np.isnan(xy[:, 0]), None, gpd.points_from_xy(*xy.T))
         return self.with_shapes(self.groundwater_well_table, points)
 
@@ -241,8 +241,8 @@ class Assessment(SiteRun):
         return surface_for(self._run(analyte), self.csm.network, self.context)
 
     @cached_property
-    def _cautions(self) -> dict[str, Cautions]:
-        return {name: cautions_for(run, self.csm, self.context) for name, run in self.runs.items()}
+    def _analyte_notices(self) -> dict[str, AnalyteNotices]:
+        return {name: notices_for(run, self.csm, self.context) for name, run in self.runs.items()}
 
     @cached_property
     def notice_list(self) -> list[Notice]:
@@ -253,7 +253,7 @@ class Assessment(SiteRun):
             [
                 *self.site_notices,
                 *merge_warnings.unmatched_settings(runs, *given),
-                *merge_warnings.analyte_notices(self._cautions.values(), self.csm),
+                *merge_warnings.analyte_notices(self._analyte_notices.values(), self.csm),
                 *merge_warnings.sum_notices(self.sums, *given),
                 *decision_notices(runs, *given),
                 *(building_notices(self.building_table) if len(self.site.buildings) else ()),
@@ -308,7 +308,9 @@ class Assessment(SiteRun):
             hint = did_you_mean(location, self.csm.names[run.sampled])
             message = f'The site has no {run.name} results at "{location}".{hint}'
             raise refusal("unknown_location", message)
-        return calculation_sheet(self._cautions[run.name], int(rows[0]), self.csm, self.context)
+        return calculation_sheet(
+            self._analyte_notices[run.name], int(rows[0]), self.csm, self.context
+        )
 
     def _run(self, analyte: str) -> AnalyteRun:
         return self.runs[self.views.analyte_name(analyte)]

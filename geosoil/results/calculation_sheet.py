@@ -13,20 +13,20 @@ from geosoil.engine.lost_credit import depths_in_words
 from geosoil.engine.site_model import ConceptualSiteModel
 from geosoil.engine.travel_time import travel_time
 from geosoil.engine.verdicts import NO_LEVEL_REASONS, STATUSES
-from geosoil.engine.warnings import Cautions
+from geosoil.engine.warnings import AnalyteNotices
 from geosoil.frameworks.context import Context
 from geosoil.frameworks.doubts import UNVERIFIED_DEFAULTS
 from geosoil.frameworks.protocol import ZONES
-from geosoil.notices import Caution
+from geosoil.notices import RowNotice
 from geosoil.results.format import lab_result, number_beside
 from geosoil.units import depth_range, format_number
 
 
 def calculation_sheet(
-    cautions: Cautions, row: int, csm: ConceptualSiteModel, context: Context
+    notices: AnalyteNotices, row: int, csm: ConceptualSiteModel, context: Context
 ) -> Explanation:
     """Results are named as the columns of the tables that hold the same numbers."""
-    run, conditions, framework = cautions.run, cautions.run.conditions, context.framework
+    run, conditions, framework = notices.run, notices.run.conditions, context.framework
     results: dict[str, Quantity | Value] = {
         "assessment_level_mg_kg": run.screening.level,
         "area_acres": conditions.source.area_acres,
@@ -60,7 +60,7 @@ def calculation_sheet(
         notes.append(note)
         if shared:
             results[f"critical_level_mg_kg at {label}"] = shared
-    notes += _notes(cautions, row, csm, context) + basis_statements(context)
+    notes += _notes(notices, row, csm, context) + basis_statements(context)
     title = f"{run.name} at {csm.names[row]}: critical {framework.level_word}"
     sheet = explain(title, results, notes, row)
     # A figure that is not known says nothing as an input; the notes say what follows from that.
@@ -93,11 +93,13 @@ def _sample(
     return label, f"{note}.", working(row) if working else None
 
 
-def _notes(cautions: Cautions, row: int, csm: ConceptualSiteModel, context: Context) -> list[str]:
-    run, source_areas, notes = cautions.run, cautions.run.source_areas, []
+def _notes(
+    notices: AnalyteNotices, row: int, csm: ConceptualSiteModel, context: Context
+) -> list[str]:
+    run, source_areas, notes = notices.run, notices.run.source_areas, []
     source = source_areas.assigned[row]
     if source < len(source_areas.names):
-        notes += [_said(item, source) for item in cautions.of_sources if item.applies_to(source)]
+        notes += [_said(item, source) for item in notices.of_sources if item.applies_to(source)]
         if not source_areas.inside[row]:
             notes.append(
                 "The boring lies in no source, and takes the values of "
@@ -115,12 +117,12 @@ def _notes(cautions: Cautions, row: int, csm: ConceptualSiteModel, context: Cont
         notes.append(f"The land use at this boring is {uses[0]}.")
     if (other := run.leaching_from[row]) != row:
         notes.append(f"The leaching level is the source's lowest, that of {csm.names[other]}.")
-    for caution in [*cautions.of_borings, *csm.water.cautions]:
-        if np.broadcast_to(caution.rows, len(run.sampled))[row]:
-            notes.append(_said(caution, row))
+    for notice in [*notices.of_borings, *csm.water.notices]:
+        if np.broadcast_to(notice.rows, len(run.sampled))[row]:
+            notes.append(_said(notice, row))
     return list(dict.fromkeys(notes))
 
 
-def _said(caution: Caution, row: int) -> str:
-    detail = caution.detail(row) if caution.detail else ""
-    return f"{caution.message} Here: {detail}." if detail else caution.message
+def _said(notice: RowNotice, row: int) -> str:
+    detail = notice.detail(row) if notice.detail else ""
+    return f"{notice.message} Here: {detail}." if detail else notice.message

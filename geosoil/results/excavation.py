@@ -7,7 +7,7 @@ import numpy as np
 from geosoil.engine.decisions.zone_cuts import remaining_zones
 from geosoil.engine.decisions.zones import Zones, zone_totals
 from geosoil.engine.run import SiteRun
-from geosoil.engine.site_model import pits
+from geosoil.engine.site_model import excavated_areas
 from geosoil.engine.verdicts import EXCEEDS, INCONCLUSIVE, STATUSES
 from geosoil.units import counted, format_number
 
@@ -15,7 +15,7 @@ from geosoil.units import counted, format_number
 def zones_left(result: SiteRun, planned: bool) -> Zones:
     """The exceedance zones after the excavations that are done, and with ``planned`` the rest."""
     after = result.after_plan if planned else result.runs
-    dug = pits(result.site, planned)
+    dug = excavated_areas(result.site, planned)
     return remaining_zones(result.before_digging, after, dug, result.csm.network, result.context)
 
 

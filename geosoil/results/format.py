@@ -5,6 +5,7 @@ import re
 from collections.abc import Iterable
 
 from geosoil.engine.verdicts import NEEDS_NO_LEVEL
+from geosoil.notices import capital
 from geosoil.units import M_PER_FT, RELATIVE_TOLERANCE, ZONE_REACH_M, depth_range, format_number
 
 __all__ = [
@@ -54,11 +55,6 @@ _ABBREVIATIONS = {
     "SPLP": "synthetic precipitation leaching procedure",
     "TCLP": "toxicity characteristic leaching procedure",
 }
-
-
-def capital(text: str) -> str:
-    """The text with its first letter in upper case, and the rest unchanged."""
-    return text[:1].upper() + text[1:]
 
 
 def status_meaning(status: str, level_word: str) -> str:

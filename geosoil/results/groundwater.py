@@ -41,11 +41,11 @@ def groundwater_counts(result: SiteRun) -> dict[str, int]:
 
 def groundwater_summary(result: SiteRun) -> dict[str, Any]:
     """The part of summary.json on groundwater results."""
-    standings = result.groundwater_run.standings
-    exceeding = standings[standings["status"] == EXCEEDS]
+    well_summary = result.groundwater_run.well_summary
+    exceeding = well_summary[well_summary["status"] == EXCEEDS]
     return {
         "counts": groundwater_counts(result),
-        "wells": standings["well"].nunique(),
+        "wells": well_summary["well"].nunique(),
         "wells_exceeding": exceeding["well"].unique().tolist(),
         "analytes_exceeding": sorted(exceeding["analyte"].unique()),
         "samples_set_aside": _some_are_set_aside(result),
@@ -68,14 +68,14 @@ def _some_are_set_aside(result: SiteRun) -> bool:
 
 
 def _exceedances(result: SiteRun) -> list[str]:
-    counts, standings = groundwater_counts(result), result.groundwater_run.standings
+    counts, well_summary = groundwater_counts(result), result.groundwater_run.well_summary
     word, total = result.framework.water_level_word, sum(counts.values()) - counts["superseded"]
-    results, wells = counted(total, "result"), counted(standings["well"].nunique(), "well")
+    results, wells = counted(total, "result"), counted(well_summary["well"].nunique(), "well")
     if counts["no_level"] == total:
         return [f"In groundwater, none of the {results} has a {word}, so nothing was evaluated."]
     if not (count := counts["exceeds"]):
         return [f"In groundwater, none of the {results} at {wells} exceeds its {word}."]
-    ever = standings[standings["dates_exceeding"] > 0].sort_values("ratio", ascending=False)
+    ever = well_summary[well_summary["dates_exceeding"] > 0].sort_values("ratio", ascending=False)
     said = (
         f"In groundwater, {count:,} of {results} {'exceeds' if count == 1 else 'exceed'} the "
         f"{word}, at {ever['well'].nunique():,} of {wells}: "

@@ -51,13 +51,13 @@ def next_steps(result: "Assessment") -> list[NextStep]:
         return []
     table, word = result.result_table, result.framework.level_word
     boring = boring_rows(result.csm.names, table["location"])
-    stakes, cautioned, steps = _stakes(result), _cautioned(result, boring), []
+    stakes, warned, steps = _stakes(result), _warned(result, boring), []
     for remedy, notices in grouped.items():
         concerned = np.zeros(len(table), bool)
         for notice in notices:
-            rows = None if notice in of_intake else cautioned.get(notice.code)
+            rows = None if notice in of_intake else warned.get(notice.code)
             concerned |= _named(notice, result) if rows is None else rows
-        if not remedy.advice and remedy.codes not in cautioned and concerned.all():
+        if not remedy.advice and remedy.codes not in warned and concerned.all():
             # Nothing says which results such a warning bears on, so it claims none.
             concerned[:] = False
         at_stake = concerned & stakes[remedy.stake]
@@ -116,7 +116,7 @@ def _stakes(result: "Assessment") -> dict[Stake, Bools]:
     return {stake: np.asarray(found.get(stake, none), bool) for stake in Stake}
 
 
-def _cautioned(result: "Assessment", boring: Ints) -> dict[str, Bools]:
+def _warned(result: "Assessment", boring: Ints) -> dict[str, Bools]:
     """By code, the rows of the results table at the borings and sources that were warned about."""
     csm = result.csm
     found: dict[str, Bools] = defaultdict(lambda: np.zeros(len(boring), bool))
@@ -124,15 +124,15 @@ def _cautioned(result: "Assessment", boring: Ints) -> dict[str, Bools]:
     for run in result.runs.values():
         rows, areas = rows_of[run.name], run.source_areas
         source = np.where(areas.inside, areas.assigned, -1)
-        marked = [(item, item.rows) for item in result._cautions[run.name].of_borings]
-        marked += [(item, item.rows) for item in csm.water.cautions]
+        marked = [(item, item.rows) for item in result._analyte_notices[run.name].of_borings]
+        marked += [(item, item.rows) for item in csm.water.notices]
         marked += [
             (item, look_up(np.broadcast_to(item.rows, len(areas.outline)), source, False))
-            for item in result._cautions[run.name].of_sources
+            for item in result._analyte_notices[run.name].of_sources
         ]
-        for caution, borings in marked:
-            if caution.severity == "warning" and np.any(borings):
-                found[caution.code][rows] |= np.broadcast_to(borings, len(source))[boring[rows]]
+        for notice, borings in marked:
+            if notice.severity == "warning" and np.any(borings):
+                found[notice.code][rows] |= np.broadcast_to(borings, len(source))[boring[rows]]
     return dict(found)
 
 

@@ -26,7 +26,7 @@ FEWEST_TO_FIT, _MOST_AT_ONCE = 20, 200
 _LEAST_GAIN = 0.05
 
 
-class Declined(ValueError):
+class CannotFit(ValueError):
     """The data cannot support an estimator. The message is a clause that says why."""
 
 
@@ -163,18 +163,18 @@ def fit_inverse_distance(points: Floats, values: Floats) -> InverseDistance:
 def fit_kriging(points: Floats, values: Floats) -> FittedKriging:
     count = len(points)
     if count < FEWEST_TO_FIT:
-        raise Declined(f"a variogram needs {FEWEST_TO_FIT} borings with a conclusive result")
+        raise CannotFit(f"a variogram needs {FEWEST_TO_FIT} borings with a conclusive result")
     if np.ptp(values) < 1e-6:
-        raise Declined("the results do not vary, so there is no variogram to fit")
+        raise CannotFit("the results do not vary, so there is no variogram to fit")
     neighbors = None if count <= _MOST_AT_ONCE else KRIGING_NEIGHBOURS
     fitted = FittedKriging(Kriging(points, values, fit_variogram(points, values), neighbors))
     if not _beats_the_mean(fitted.error, values):
-        raise Declined("it predicts a left-out boring hardly better than the mean of the others")
+        raise CannotFit("it predicts a left-out boring hardly better than the mean of the others")
     return fitted
 
 
 def fit(method: str, points: Floats, values: Floats) -> Estimator:
-    """The estimator named "idw" or "kriging", for distinct points. Raises ``Declined``."""
+    """The estimator named "idw" or "kriging", for distinct points. Raises ``CannotFit``."""
     return (fit_kriging if method == "kriging" else fit_inverse_distance)(points, values)
 
 

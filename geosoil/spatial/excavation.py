@@ -16,7 +16,7 @@ AT_FLOOR_M = 0.05
 
 
 @dataclass(frozen=True, eq=False)
-class Pits:
+class ExcavatedAreas:
     """Footprints that do not overlap, each with its floor's depth [m] below original ground."""
 
     footprints: Objects
@@ -32,7 +32,7 @@ class Pits:
         return floor
 
 
-def pits_of(shapes: Objects, depth: Floats) -> Pits:
+def without_overlaps(shapes: Objects, depth: Floats) -> ExcavatedAreas:
     """Where excavations overlap, the deepest counts."""
     footprints, depths, dug = [], [], shapely.Polygon()
     for index in np.argsort(-depth, kind="stable"):
@@ -40,7 +40,7 @@ def pits_of(shapes: Objects, depth: Floats) -> Pits:
             footprints.append(rest)
             depths.append(depth[index])
         dug = shapely.union(dug, shapes[index])
-    return Pits(np.array(footprints, object), np.array(depths, float))
+    return ExcavatedAreas(np.array(footprints, object), np.array(depths, float))
 
 
 def above_floor(samples: Samples, floor: Floats) -> Bools:

@@ -4,7 +4,7 @@ import numpy as np
 import shapely
 
 from geosoil.arrays import NO_ROW, Bools, Objects
-from geosoil.notices import Caution
+from geosoil.notices import RowNotice
 from geosoil.spatial.boring_network import BoringNetwork
 from geosoil.spatial.classification import Classification
 from geosoil.spatial.outline import Outline, outline_of, thiessen_outline
@@ -15,7 +15,7 @@ INTERPOLATED = ("idw", "kriging")
 # In logarithms, how far a clean result at the level itself is put below it.
 _MARGIN = 1e-3
 
-_Drawing = tuple[Outline, list[Caution]]
+_Drawing = tuple[Outline, list[RowNotice]]
 
 
 def draw(
@@ -31,33 +31,33 @@ def _draw(
     if method == "thiessen" or not classification.affected.any():
         return thiessen_outline(classification, network, combine), []
     if method in INTERPOLATED:
-        shapes, cautions = _interpolated(method, classification, network)
+        shapes, notices = _interpolated(method, classification, network)
         cells = draw("thiessen", classification, network, combine)[0]
         if shapes is None:
-            return cells, cautions
+            return cells, notices
         outline = _kept_together(
             outline_of(method, shapes, classification, network, combine), cells
         )
     else:
-        shapes, cautions = _to_clean_borings(classification, network), []
+        shapes, notices = _to_clean_borings(classification, network), []
         outline = outline_of(method, shapes, classification, network, combine)
     message = (
         "The source's outline takes in a clean boring, so its area may be overstated. "
         'Compare it with the outline from Thiessen cells (source.method = "thiessen").'
     )
     taken_in = network.borings_at(_strictly_inside(outline, classification.clean, network))
-    return outline, [*cautions, Caution("warning", "clean_inside_source", message, taken_in)]
+    return outline, [*notices, RowNotice("warning", "clean_inside_source", message, taken_in)]
 
 
 def _interpolated(
     method: str, classification: Classification, network: BoringNetwork
-) -> tuple[Objects | None, list[Caution]]:
+) -> tuple[Objects | None, list[RowNotice]]:
     """The region where the interpolated concentration reaches the assessment level.
 
     It is None if the data cannot support kriging.
     """
     from geosoil.spatial.contours import region_above
-    from geosoil.spatial.estimators import Declined, fit, logarithms
+    from geosoil.spatial.estimators import CannotFit, fit, logarithms
 
     threshold, affected = (
         np.log(classification.level),
@@ -71,9 +71,9 @@ def _interpolated(
     )
     try:
         estimator = fit(method, network.stations[classification.conclusive], values)
-    except Declined as reason:
+    except CannotFit as reason:
         message = f"Kriging is declined: {reason}. Thiessen cells stand in for it."
-        return None, [Caution("warning", "kriging_declined", message, affected)]
+        return None, [RowNotice("warning", "kriging_declined", message, affected)]
 
     shapes = region_above(estimator, threshold, network)
     if method == "idw":
@@ -97,8 +97,8 @@ def _interpolated(
         "the source."
     )
     return shapes, [
-        Caution("info", f"{method}_fit", fitted, affected),
-        Caution("info", "affected_cell_added", added, network.borings_at(missed)),
+        RowNotice("info", f"{method}_fit", fitted, affected),
+        RowNotice("info", "affected_cell_added", added, network.borings_at(missed)),
     ]
 
 

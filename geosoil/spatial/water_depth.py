@@ -7,7 +7,7 @@ import pandas as pd
 import shapely
 
 from geosoil.arrays import Bools, Floats, Ints, Objects
-from geosoil.notices import Caution
+from geosoil.notices import RowNotice
 from geosoil.site import Site
 from geosoil.spatial.boring_network import BoringNetwork
 from geosoil.spatial.heads import per_well
@@ -43,7 +43,7 @@ class WaterDepth:
     origin: Ints
     deepest: Floats
     dry: Bools
-    cautions: list[Caution]
+    notices: list[RowNotice]
 
     @property
     def not_found(self) -> Bools:
@@ -98,9 +98,9 @@ def find_water_depth(
     is_set = ~np.isnan(overrides)
     take(is_set, overrides, OVERRIDE)
     deepest = np.where(is_set, overrides, np.fmax(deepest, depth))
-    cautions = _cautions(readings, xy, depth, origin, dry_depth)
-    cautions.append(
-        Caution(
+    notices = _notices(readings, xy, depth, origin, dry_depth)
+    notices.append(
+        RowNotice(
             "warning",
             "water_not_mapped",
             "Depth to water cannot be mapped at a boring, and water is shallower elsewhere on the "
@@ -108,7 +108,7 @@ def find_water_depth(
             unmapped & ((origin == SHALLOWEST) | ((origin == SETTING) & (depth > shallowest))),
         )
     )
-    return WaterDepth(np.maximum(depth, 0), origin, np.maximum(deepest, 0), dry & ~is_set, cautions)
+    return WaterDepth(np.maximum(depth, 0), origin, np.maximum(deepest, 0), dry & ~is_set, notices)
 
 
 def _least(values: Floats) -> float:
@@ -171,23 +171,23 @@ def _shallowest_anywhere(
     return shallowest
 
 
-def _cautions(
+def _notices(
     readings: pd.DataFrame, xy: Floats, depth: Floats, origin: Ints, dry_depth: Floats
-) -> list[Caution]:
+) -> list[RowNotice]:
     from_wells = np.isin(origin, (HEADS, DEPTHS))
     far = np.zeros(len(xy), bool)
     if from_wells.any():
         gauged = readings[readings["head_m"].notna() | readings["depth_m"].notna()]
         far[from_wells] = far_from(gauged[["x", "y"]].to_numpy(), xy[from_wells])
     return [
-        Caution(
+        RowNotice(
             "warning",
             "water_above_ground",
             "The water table lies above the ground, which usually means mixed units or vertical "
             "datums. Depth to water is taken as 0. Check the elevations.",
             depth < -DEPTH_TOLERANCE_M,
         ),
-        Caution(
+        RowNotice(
             "warning",
             "water_table_extrapolated",
             "Depth to water is extrapolated far beyond the wells, where the water table is kept "
@@ -195,21 +195,21 @@ def _cautions(
             "depth to water (borings.NAME.depth_to_water).",
             far,
         ),
-        Caution(
+        RowNotice(
             "warning",
             "stick_up_assumed",
             "Some wells give depths from the casing but no ground elevation, so a stick-up of 3 ft "
             "(0.91 m) was subtracted to err shallow. Give the wells' ground elevations.",
             (origin == DEPTHS) & readings["stick_up_assumed"].any(),
         ),
-        Caution(
+        RowNotice(
             "info",
             "dry_below_water_table",
             "The boring was logged dry to below the depth to water that is used. The shallower "
             "depth is used because it is protective.",
             (depth < dry_depth - DEPTH_TOLERANCE_M) & ~np.isin(origin, (OVERRIDE, OTHER_BORINGS)),
         ),
-        Caution(
+        RowNotice(
             "warning",
             "well_without_elevation",
             "Some wells have a depth to water but no elevation, so the shallower of the depths "

@@ -7,7 +7,7 @@ from geosoil.engine.decisions import excavations
 from geosoil.engine.decisions.zone_cuts import remaining_zones
 from geosoil.engine.decisions.zones import zone_totals
 from geosoil.engine.run import run_site
-from geosoil.engine.site_model import pits
+from geosoil.engine.site_model import excavated_areas
 from geosoil.engine.verdicts import STATUSES
 from geosoil.frameworks.user_tables import UserTables
 from geosoil.units import M_PER_FT
@@ -40,7 +40,9 @@ def statuses(run):
 def zones(site_run, planned=False):
     after = site_run.after_plan if planned else site_run.runs
     given = site_run.csm.network, site_run.context
-    return remaining_zones(site_run.before_digging, after, pits(site_run.csm.site, planned), *given)
+    return remaining_zones(
+        site_run.before_digging, after, excavated_areas(site_run.csm.site, planned), *given
+    )
 
 
 def volume(site_run, planned=False):

@@ -1,7 +1,7 @@
 import pytest
 
 from geosoil.chemicals import every
-from geosoil.frameworks.ohio_tph.names import is_petroleum, recognise
+from geosoil.frameworks.ohio_tph.names import is_petroleum, recognize
 
 SPELLINGS = {
     "gro": "GRO|TPH-GRO|tph gro|TPH-G|TPHg|NWTPH-Gx|Gasoline Range Organics (GRO)|TPH as Gasoline"
@@ -30,14 +30,14 @@ OTHER_MIXTURES = (
 @pytest.mark.parametrize("key", SPELLINGS)
 def test_spellings_of_one_range(key):
     names = SPELLINGS[key].split("|")
-    assert {name: getattr(recognise(name), "key", None) for name in names} == dict.fromkeys(
+    assert {name: getattr(recognize(name), "key", None) for name in names} == dict.fromkeys(
         names, key
     )
 
 
 def test_other_mixtures_take_no_ones_standard():
     names = OTHER_MIXTURES.split("|")
-    assert [name for name in names if recognise(name) or not is_petroleum(name)] == []
+    assert [name for name in names if recognize(name) or not is_petroleum(name)] == []
 
 
 def test_single_chemicals_are_not_petroleum():

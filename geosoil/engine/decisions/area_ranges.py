@@ -56,9 +56,9 @@ def _rows(run: AnalyteRun, network: BoringNetwork, context: Context) -> pd.DataF
     }
     notes: list[str] = []
     for method in METHODS:
-        other, cautions = draw(method, run.classification, network, context.settings.source.combine)
+        other, notices = draw(method, run.classification, network, context.settings.source.combine)
         columns[f"{method}_acres"] = _acres_over(own, other) if other.method == method else np.nan
-        notes += [item.message for item in cautions if item.code in _ABOUT_THE_FIT]
+        notes += [item.message for item in notices if item.code in _ABOUT_THE_FIT]
     return pd.DataFrame({**columns, "note": " ".join(notes)})
 
 

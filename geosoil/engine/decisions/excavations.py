@@ -12,7 +12,7 @@ from geosoil.engine.decisions.zones import Zones, bulk_density
 from geosoil.engine.site_model import ConceptualSiteModel
 from geosoil.engine.table_columns import in_depth_unit
 from geosoil.frameworks.context import Context
-from geosoil.spatial.excavation import pits_of
+from geosoil.spatial.excavation import without_overlaps
 from geosoil.spatial.shapes import TOLERANCE_M
 from geosoil.units import DEPTH_TOLERANCE_M, M3_PER_CUBIC_YARD, M_PER_FT
 
@@ -29,7 +29,7 @@ def excavations_table(csm: ConceptualSiteModel, context: Context) -> pd.DataFram
     done = layer["done"].to_numpy(bool)
     order, volume = np.lexsort((-depth, ~done)), np.zeros(len(layer))
     for rank, index in enumerate(order):
-        earlier = pits_of(shapes[order[:rank]], depth[order[:rank]])
+        earlier = without_overlaps(shapes[order[:rank]], depth[order[:rank]])
         shared = shapely.area(shapely.intersection(earlier.footprints, shapes[index]))
         already = shared @ np.minimum(earlier.depth, depth[index]) if rank else 0.0
         volume[index] = shapes[index].area * depth[index] - already

@@ -11,7 +11,7 @@ from geosoil.engine.analyte import AnalyteRun, run_analyte
 from geosoil.engine.cumulative import apply_sums
 from geosoil.engine.decisions.area_ranges import area_ranges
 from geosoil.engine.decisions.blocks import exceedances
-from geosoil.engine.decisions.trials import PAIRS, SINGLES, Case, Input, Trial, trials_of
+from geosoil.engine.decisions.trials import PAIRS, SINGLES, Case, MissingInput, Trial, trials_of
 from geosoil.engine.site_model import ConceptualSiteModel
 from geosoil.engine.totals import rules_of_totals
 from geosoil.engine.verdicts import EXCEEDS, MEETS
@@ -81,7 +81,7 @@ def _within(
     return runs[:count], [Notice("info", "sensitivity_capped", message)] if runs[count:] else []
 
 
-def _lacks(case: Case, item: Input) -> bool:
+def _lacks(case: Case, item: MissingInput) -> bool:
     """Whether a boring that exceeds lacks the input. Only a leaching level depends on any."""
     run = case.run
     exceeds = run.samples.any_of(run.verdicts.status == EXCEEDS)

@@ -12,7 +12,7 @@ from geosoil.engine.decisions.blocks import exceedances, exceeding_and_passing
 from geosoil.frameworks.context import Context
 from geosoil.notices import refusal
 from geosoil.spatial.boring_network import BoringNetwork
-from geosoil.spatial.estimators import Declined, Estimator, InverseDistance, fit, logarithms
+from geosoil.spatial.estimators import CannotFit, Estimator, InverseDistance, fit, logarithms
 
 Bounds = tuple[float, float, float, float]
 Transform = Callable[[Floats, Floats], tuple[Floats, Floats]]
@@ -128,7 +128,7 @@ def _name(estimator: Estimator) -> str:
 def _fitted(method: str, points: Floats, values: Floats) -> tuple[Estimator, str]:
     try:
         estimator = fit(method, points, values)
-    except Declined as reason:
+    except CannotFit as reason:
         estimator = fit("idw", points, values)
         return estimator, f"{estimator} (kriging is declined: {reason})"
     return estimator, str(estimator)

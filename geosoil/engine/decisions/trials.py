@@ -48,7 +48,7 @@ class Case:
 
 
 @dataclass(frozen=True, eq=False)
-class Input:
+class MissingInput:
     """``missing`` finds the borings that lack it, and ``apply`` gives them one of ``values``."""
 
     name: str
@@ -141,21 +141,21 @@ def _aquifer_words(case: Case, aquifer: Mapping[str, float]) -> str:
     return f"({', '.join(words[key].format(value) for key, value in gaps.items())})"
 
 
-PH = Input(
+PH = MissingInput(
     "soil pH",
     (5.0, 6.0, 7.0, 8.0),
     _no_ph,
     lambda case, ph: case.setting("soil", ph=ph),
     lambda _, ph: f"pH {ph:g}",
 )
-SOIL = Input(
+SOIL = MissingInput(
     "soil type",
     ("sandy", "loamy", "clayey"),
     _unknown_soil,
     lambda case, soil: case.overriding("soil", _unknown_soil(case), SOIL_TYPES.index(soil)),
     lambda _, soil: soil,
 )
-CARBON = Input(
+CARBON = MissingInput(
     "organic carbon",
     (0.001, 0.006, 0.02),
     lambda case: (
@@ -165,8 +165,8 @@ CARBON = Input(
     lambda case, foc: case.setting("soil", foc=foc),
     lambda _, foc: f"foc {foc:g}",
 )
-WATER = Input("depth to water", (3.0, 9.0, 30.5), _no_water, _with_water, _depth_words)
-DEEPER = Input(
+WATER = MissingInput("depth to water", (3.0, 9.0, 30.5), _no_water, _with_water, _depth_words)
+DEEPER = MissingInput(
     "deeper sample",
     (None,),
     _unbounded,
@@ -174,14 +174,14 @@ DEEPER = Input(
     lambda case, _: case.overriding("l1", _unbounded(case), case.run.affected.soil_column.l1),
     lambda *_: "clean just below the affected soil",
 )
-AQUIFER = Input(
+AQUIFER = MissingInput(
     "aquifer data",
     _AQUIFERS,
     lambda case: bool(_aquifer_gaps(case, _AQUIFERS[0])),
     _with_aquifer,
     _aquifer_words,
 )
-STEP_OUTS = Input(
+STEP_OUTS = MissingInput(
     "step-out borings",
     (None,),
     lambda case: ~case.run.source_areas.sources.delineated[case.run.source_areas.assigned],
@@ -192,10 +192,10 @@ SINGLES = (PH, SOIL, CARBON, WATER, DEEPER, AQUIFER, STEP_OUTS)
 # Either of a pair may do nothing without the other.
 PAIRS = ((PH, SOIL), (DEEPER, WATER), (STEP_OUTS, AQUIFER))
 
-Trial = dict[Input, Any]
+Trial = dict[MissingInput, Any]
 
 
-def trials_of(inputs: Sequence[Input]) -> list[Trial]:
+def trials_of(inputs: Sequence[MissingInput]) -> list[Trial]:
     """Every combination of the inputs' values."""
     choices = product(*(item.values for item in inputs))
     return [dict(zip(inputs, values, strict=True)) for values in choices]

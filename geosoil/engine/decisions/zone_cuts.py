@@ -13,7 +13,7 @@ from geosoil.engine.decisions.zones import Zones, find_zones
 from geosoil.engine.verdicts import EXCEEDS, MEETS
 from geosoil.frameworks.context import Context
 from geosoil.spatial.boring_network import BoringNetwork
-from geosoil.spatial.excavation import Pits
+from geosoil.spatial.excavation import ExcavatedAreas
 from geosoil.spatial.shapes import TOLERANCE_M, clip
 from geosoil.units import DEPTH_TOLERANCE_M
 
@@ -21,7 +21,7 @@ from geosoil.units import DEPTH_TOLERANCE_M
 def remaining_zones(
     before: Mapping[str, AnalyteRun],
     after: Mapping[str, AnalyteRun],
-    pits: Pits,
+    excavated_areas: ExcavatedAreas,
     network: BoringNetwork,
     context: Context,
 ) -> Zones:
@@ -31,9 +31,9 @@ def remaining_zones(
     So does soil below the floor, unless the samples there meet their levels ``after`` the digging.
     """
     zones = find_zones(before.values(), network, context)
-    if not (zones.layers and len(pits.depth)):
+    if not (zones.layers and len(excavated_areas.depth)):
         return zones
-    pieces, of_cell, floor = _pieces(zones.cells, pits)
+    pieces, of_cell, floor = _pieces(zones.cells, excavated_areas)
     layers, cell, polygon, start = [], [], [], 0
     for layer in zones.layers:
         rows = slice(start, start + len(layer.station))
@@ -52,13 +52,13 @@ def remaining_zones(
     return Zones(layers, pieces, zones.grown[of_cell], np.concatenate(cell), numbers)
 
 
-def _pieces(cells: Objects, pits: Pits) -> tuple[Objects, Ints, Floats]:
+def _pieces(cells: Objects, excavated_areas: ExcavatedAreas) -> tuple[Objects, Ints, Floats]:
     """The cells cut along the pits' edges: each piece, its cell, and the floor in it or NaN."""
-    shapes = [shapely.difference(cells, shapely.union_all(pits.footprints))]
-    shapes += [clip(cells, footprint) for footprint in pits.footprints]
+    shapes = [shapely.difference(cells, shapely.union_all(excavated_areas.footprints))]
+    shapes += [clip(cells, footprint) for footprint in excavated_areas.footprints]
     pieces = np.concatenate(shapes)
     of_cell = np.tile(np.arange(len(cells)), len(shapes))
-    floor = np.repeat(np.append(np.nan, pits.depth), len(cells))
+    floor = np.repeat(np.append(np.nan, excavated_areas.depth), len(cells))
     # A sliver thinner than a survey can resolve comes from rounding the outline of a pit.
     real = np.flatnonzero(shapely.area(pieces) > TOLERANCE_M * shapely.length(pieces) / 10)
     real = real[np.argsort(of_cell[real], kind="stable")]

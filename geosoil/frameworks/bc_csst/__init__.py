@@ -50,7 +50,7 @@ def _levels(chemical: Chemical, conditions: BoringConditions, context: Context) 
     unknown = tables.missing("C_intake", "Standard for intake of soil", "no oral toxicity value")
     found = [*to_water.pathways, Pathway("contact", contact or unknown, required=True), *living]
     pathways = [_rounded(pathway, context) for pathway in found]
-    cautions = [
+    row_notices = [
         *about_living,
         *notices.about(chemical, bool(contact), bool(provincial and not own)),
     ]
@@ -62,7 +62,7 @@ def _levels(chemical: Chemical, conditions: BoringConditions, context: Context) 
         [Pathway("background", provincial, "published", doubts=doubts)] if provincial else [],
         to_water.kd,
         {_XYLENES: pathways[0].level} if shared else {},
-        cautions if ruled_out else [*to_water.cautions, *cautions],
+        row_notices if ruled_out else [*to_water.notices, *row_notices],
         leachate_limit=to_water.leachate_limit,
     )
 

@@ -13,7 +13,7 @@ from geosoil.frameworks.bc_csst.domenico import no_loss
 from geosoil.frameworks.bc_csst.parameters import DEFAULTS, PARAMETERS
 from geosoil.frameworks.common import pores
 from geosoil.frameworks.context import Context
-from geosoil.frameworks.protocol import BoringConditions, Caution
+from geosoil.frameworks.protocol import BoringConditions, RowNotice
 
 _SET_DISTANCE = "receptor_distance_m"
 _DISTANCE = Quantity(
@@ -55,7 +55,7 @@ def own_distance(use: str, conditions: BoringConditions) -> Quantity | None:
 
 def compliance_distance(
     use: str, conditions: BoringConditions, context: Context
-) -> tuple[Quantity, list[Caution]]:
+) -> tuple[Quantity, list[RowNotice]]:
     """The distance to the point of compliance for one water use.
 
     It exceeds the generic distance only if a receptor has that use or the user sets a distance.
@@ -97,10 +97,12 @@ def compliance_distance(
     )
     unmarked = (mapped.value > _DISTANCE.value) & (not (own or is_set))
     return where(farther & ~outlined, capped, found), [
-        Caution("info", "receptor_assumed", assumed, ~on_map & (not is_set)),
-        Caution("info", "receptor_credited", credited, farther & outlined),
-        Caution("warning", "receptor_distance_limited", withheld, farther & ~outlined & has_source),
-        Caution("warning", "receptor_other_use", other_use, unmarked),
+        RowNotice("info", "receptor_assumed", assumed, ~on_map & (not is_set)),
+        RowNotice("info", "receptor_credited", credited, farther & outlined),
+        RowNotice(
+            "warning", "receptor_distance_limited", withheld, farther & ~outlined & has_source
+        ),
+        RowNotice("warning", "receptor_other_use", other_use, unmarked),
     ]
 
 
@@ -122,7 +124,7 @@ def _no_decay(reason: str) -> Quantity:
 
 def _decay(
     chemical: Chemical, conditions: BoringConditions, context: Context
-) -> tuple[Quantity, list[Caution]]:
+) -> tuple[Quantity, list[RowNotice]]:
     half_life = _half_life(chemical, "half_life", context)
     if half_life is None:
         listed = chemical.get("half_life")
@@ -136,7 +138,7 @@ def _decay(
         "is not known. Add water levels, or set aquifer.depth_to_water."
     )
     decay = where(unknown, _no_decay("the depth to water is not known"), decay)
-    return decay, [Caution("warning", "decay_not_credited", message, unknown)]
+    return decay, [RowNotice("warning", "decay_not_credited", message, unknown)]
 
 
 def _unsaturated(
@@ -180,9 +182,9 @@ def total(
     distance: Quantity,
     conditions: BoringConditions,
     context: Context,
-) -> tuple[Quantity, list[Caution]]:
+) -> tuple[Quantity, list[RowNotice]]:
     """The ratio of the concentration in leachate at the source to that in water at the receptor."""
-    aquifer = domenico.Aquifer(
+    aquifer = domenico.AquiferProperties(
         mixing_zone.darcy_velocity(context),
         context.parameter("aquifer_bulk_density"),
         context.parameter("aquifer_porosity"),

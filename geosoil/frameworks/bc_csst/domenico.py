@@ -39,7 +39,7 @@ def left_by_spreading(distance: Quantity, width: Quantity, offset: Quantity) -> 
 
 
 @dataclass(frozen=True)
-class Aquifer:
+class AquiferProperties:
     darcy_velocity: Quantity
     bulk_density: Quantity
     porosity: Quantity

@@ -6,7 +6,7 @@ from geosoil.frameworks.bc_csst import food_chain, tables
 from geosoil.frameworks.bc_csst.food_chain import ECO_SSL, Uptake
 from geosoil.frameworks.bc_csst.parameters import edition
 from geosoil.frameworks.context import Context
-from geosoil.frameworks.protocol import Caution, Pathway
+from geosoil.frameworks.protocol import Pathway, RowNotice
 
 # Section 8 of the review: the land that has the habitat.
 WILDLIFE_LAND_USES = ("agricultural", "wildlands")
@@ -31,7 +31,7 @@ def _animal_level(row: tables.Row) -> Quantity:
     return level.named(f"C_{animal}", f"Soil level at which the {animal} gets that dose")
 
 
-def _wildlife(chemical: Chemical, context: Context) -> tuple[list[Pathway], list[Caution]]:
+def _wildlife(chemical: Chemical, context: Context) -> tuple[list[Pathway], list[RowNotice]]:
     if edition(context) == "1996" or context.settings.land_use not in WILDLIFE_LAND_USES:
         return [], []
     rows = tables.rows_for("food_chain.csv", chemical.name)
@@ -40,17 +40,17 @@ def _wildlife(chemical: Chemical, context: Context) -> tuple[list[Pathway], list
             "Small mammals and birds are protected on this land, but GeoSoil has no reference dose "
             "or uptake factor for them. Derive a level with the wildlife calculator."
         )
-        return [], [Caution("warning", "no_wildlife_level", message)]
+        return [], [RowNotice("warning", "no_wildlife_level", message)]
     level = lowest("C_wild", "Level for wildlife", [_animal_level(row) for row in rows])
     message = (
         "The wildlife level uses US EPA's reference doses and species, as the review "
         "proposes, with the woodcock as a surrogate for a native bird. "
         f"{food_chain.SCREENING_ONLY}"
     )
-    return [Pathway("wildlife", level)], [Caution("info", "wildlife_level", message)]
+    return [Pathway("wildlife", level)], [RowNotice("info", "wildlife_level", message)]
 
 
-def _plants(chemical: Chemical, context: Context) -> tuple[list[Pathway], list[Caution]]:
+def _plants(chemical: Chemical, context: Context) -> tuple[list[Pathway], list[RowNotice]]:
     if given := context.analyte_setting(chemical, "ecological_level_mg_kg", "C_eco"):
         return [Pathway("ecological", given, "user")], []
     if context.parameter("plant_levels").value == "none":
@@ -73,12 +73,12 @@ def _plants(chemical: Chemical, context: Context) -> tuple[list[Pathway], list[C
             "US EPA has no screening level for plants or soil invertebrates. Derive a standard "
             "with the species_sensitivity or toxicity_regression calculator."
         )
-        return [], [Caution("warning", "no_plant_level", message)]
+        return [], [RowNotice("warning", "no_plant_level", message)]
     level = lowest("C_eco", "Level for plants and soil invertebrates", levels)
     return [Pathway("plants_invertebrates", level, "published")], []
 
 
-def _farming(chemical: Chemical, context: Context) -> tuple[list[Pathway], list[Caution]]:
+def _farming(chemical: Chemical, context: Context) -> tuple[list[Pathway], list[RowNotice]]:
     """The user's livestock and microbial standards (the protocol's sections B2.2 and B2.3)."""
     given = [
         Pathway(name, level, "user")
@@ -88,10 +88,10 @@ def _farming(chemical: Chemical, context: Context) -> tuple[list[Pathway], list[
     if not given or context.settings.land_use == "agricultural":
         return given, []
     message = "Livestock and microbial standards apply only on agricultural land, so not here."
-    return [], [Caution("info", "setting_not_used", message)]
+    return [], [RowNotice("info", "setting_not_used", message)]
 
 
-def pathways(chemical: Chemical, context: Context) -> tuple[list[Pathway], list[Caution]]:
+def pathways(chemical: Chemical, context: Context) -> tuple[list[Pathway], list[RowNotice]]:
     wildlife, about_wildlife = _wildlife(chemical, context)
     plants, about_plants = _plants(chemical, context)
     farming, about_farming = _farming(chemical, context)

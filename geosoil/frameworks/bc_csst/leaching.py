@@ -12,7 +12,7 @@ from geosoil.frameworks.bc_csst import attenuation, water
 from geosoil.frameworks.bc_csst.sorption import path_kd, source_sorption
 from geosoil.frameworks.common import pores, soil_screening
 from geosoil.frameworks.context import Context
-from geosoil.frameworks.protocol import BoringConditions, Caution, Levels, Pathway
+from geosoil.frameworks.protocol import BoringConditions, Levels, Pathway, RowNotice
 
 _NAME = "Standard that protects groundwater"
 _PURE = Quantity("C_pure", "The pure substance", soil_standards.MG_PER_KG, "mg/kg")
@@ -20,7 +20,7 @@ _PURE = Quantity("C_pure", "The pure substance", soil_standards.MG_PER_KG, "mg/k
 
 def _within_solubility(
     level: Quantity, chemical: Chemical, standard: Quantity, factor: Quantity
-) -> tuple[Quantity, list[Caution]]:
+) -> tuple[Quantity, list[RowNotice]]:
     """No standard is possible where even a saturated solution would not harm the receptor."""
     solubility = chemical.get("solubility_mg_l")
     if solubility is None or chemical.inorganic:
@@ -35,19 +35,21 @@ def _within_solubility(
         "leachate concentration is above the chemical's solubility. This assumes that "
         "there is no free product; check that with the soil_saturation calculator."
     )
-    return where(insoluble, none, level), [Caution("info", "above_solubility", message, insoluble)]
+    return where(insoluble, none, level), [
+        RowNotice("info", "above_solubility", message, insoluble)
+    ]
 
 
 def _strictest_use(
     chemical: Chemical, kd: Quantity, conditions: BoringConditions, context: Context
-) -> tuple[Quantity, Quantity, list[Caution]]:
+) -> tuple[Quantity, Quantity, list[RowNotice]]:
     """Each boring's water standard and attenuation, for the use with the lowest leachate limit."""
     # Uses with the same receptors have the same attenuation, so they are taken together.
     groups: dict[str, list[str]] = {}
     for use in water.protected_uses(context):
         own = attenuation.own_distance(use, conditions) if context.site_specific else None
         groups.setdefault(own.name if own else "", []).append(use)
-    standards, factors, cautions = [], [], []
+    standards, factors, notices = [], [], []
     for uses in groups.values():
         standard, about_water = water.standard(chemical, uses, context)
         if standard is None:
@@ -57,14 +59,14 @@ def _strictest_use(
         factor, about_path = attenuation.total(chemical, kd, distance, conditions, context)
         standards.append(standard)
         factors.append(factor)
-        cautions.append([*about_water, *about_distance, *about_path])
+        notices.append([*about_water, *about_distance, *about_path])
     if len(standards) == 1:
-        return standards[0], factors[0], cautions[0]
+        return standards[0], factors[0], notices[0]
     allowed = [one.value * other.value for one, other in zip(standards, factors, strict=True)]
     chosen = np.argmin(np.broadcast_arrays(*allowed), axis=0)
     raised = [
         replace(item, rows=item.rows & (chosen == index))
-        for index, group in enumerate(cautions)
+        for index, group in enumerate(notices)
         for item in group
     ]
     return choose(chosen, standards), choose(chosen, factors), raised
@@ -100,6 +102,6 @@ def levels(
     return Levels(
         [Pathway("leaching", level, doubts=sorbed.doubts, required=failed)],
         kd=kd,
-        cautions=[*about_use, *sorbed.cautions, *about_solubility],
+        notices=[*about_use, *sorbed.notices, *about_solubility],
         leachate_limit=soil_screening.leachate_limit(standard, factor),
     )

@@ -9,7 +9,7 @@ from geosoil.equations import mixing, mixing_depths
 from geosoil.equations.transport import PROTOCOL, REVIEW
 from geosoil.frameworks.bc_csst.parameters import DEFAULTS, edition, in_edition
 from geosoil.frameworks.context import Context
-from geosoil.frameworks.protocol import Caution, Dilution, SourceDimensions
+from geosoil.frameworks.protocol import Dilution, RowNotice, SourceDimensions
 
 USES = frozenset(
     {
@@ -78,7 +78,7 @@ def _factor(length: Quantity, context: Context) -> Quantity:
     return factor.named("DF", "Mixing dilution factor", f"{PROTOCOL}, Exhibit 5")
 
 
-def _assumed(context: Context) -> list[Caution]:
+def _assumed(context: Context) -> list[RowNotice]:
     """A caution that lists the aquifer inputs for which generic values were used."""
     aquifer = context.settings.aquifer
     own_velocity = "darcy_velocity_m_yr" in context.settings.parameters
@@ -96,7 +96,7 @@ def _assumed(context: Context) -> list[Caution]:
         f"{'; '.join(key for key, value in known.items() if not value)}."
     )
     started = aquifer.conductivity_m_day or aquifer.thickness_m
-    return [Caution("warning" if started else "info", "aquifer_incomplete", message)]
+    return [RowNotice("warning" if started else "info", "aquifer_incomplete", message)]
 
 
 def dilution(sources: SourceDimensions, context: Context) -> Dilution:
@@ -121,6 +121,6 @@ def dilution(sources: SourceDimensions, context: Context) -> Dilution:
         "dilution. Its mixing factor is capped at the generic value and is provisional. "
         "Add clean borings around it."
     )
-    cautions = [*_assumed(context), Caution("info", "length_open_ended", message, open_ended)]
+    notices = [*_assumed(context), RowNotice("info", "length_open_ended", message, open_ended)]
     doubts = {"the source may be longer than it was drawn": open_ended}
-    return Dilution(factor, basis, default, doubts, cautions)
+    return Dilution(factor, basis, default, doubts, notices)

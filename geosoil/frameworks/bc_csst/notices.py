@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from geosoil.chemicals import Chemical
 from geosoil.frameworks.bc_csst.parameters import edition
 from geosoil.frameworks.context import Context
-from geosoil.frameworks.protocol import Caution
+from geosoil.frameworks.protocol import RowNotice
 from geosoil.notices import Notice
 
 HEXAVALENT = "Chromium(VI)"
@@ -31,7 +31,7 @@ _LAND_USE_NOTES = {
 }
 
 
-def about(chemical: Chemical, has_intake: bool, provincial_background: bool) -> list[Caution]:
+def about(chemical: Chemical, has_intake: bool, provincial_background: bool) -> list[RowNotice]:
     """Cautions about one analyte."""
     no_intake = (
         "There is no oral toxicity value, so there is no standard for intake of soil. "
@@ -52,15 +52,15 @@ def about(chemical: Chemical, has_intake: bool, provincial_background: bool) -> 
         "holds that much of it naturally. Set analytes.NAME.background_mg_kg."
     )
     found = [
-        (not has_intake, Caution("warning", "contact_figure_missing", no_intake)),
-        (chemical.volatile, Caution("info", "vapour_not_covered", vapor)),
-        (provincial_background, Caution("info", "provincial_background", background)),
+        (not has_intake, RowNotice("warning", "contact_figure_missing", no_intake)),
+        (chemical.volatile, RowNotice("info", "vapour_not_covered", vapor)),
+        (provincial_background, RowNotice("info", "provincial_background", background)),
         (
             provincial_background and chemical.name == HEXAVALENT,
-            Caution("warning", "hexavalent_background", hexavalent),
+            RowNotice("warning", "hexavalent_background", hexavalent),
         ),
     ]
-    return [caution for applies, caution in found if applies]
+    return [notice for applies, notice in found if applies]
 
 
 def review(chemicals: Sequence[Chemical], context: Context) -> list[Notice]:

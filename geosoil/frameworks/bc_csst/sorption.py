@@ -16,7 +16,7 @@ from geosoil.frameworks.common import pores, sorption
 from geosoil.frameworks.common.sorption import USUAL_PH, Sorption
 from geosoil.frameworks.context import Context
 from geosoil.frameworks.doubts import PH_OUTSIDE_TABLE
-from geosoil.frameworks.protocol import BoringConditions, Caution
+from geosoil.frameworks.protocol import BoringConditions, RowNotice
 
 _TABLE_B2 = f"{PROTOCOL}, Table B-2"
 # The review's interim isotherm for lead, from Table 2.3.
@@ -62,10 +62,10 @@ def _isotherm(name: str, year: str) -> _Isotherm | None:
     )
 
 
-def _unknown_ph(conditions: BoringConditions, context: Context) -> Caution:
+def _unknown_ph(conditions: BoringConditions, context: Context) -> RowNotice:
     message = "Soil pH is unknown, so Kd is the lowest in its table. Measure pH, or set soil.ph."
     unknown = np.isnan(conditions.ph_low.value) & context.site_specific
-    return Caution("info", "ph_unknown", message, unknown)
+    return RowNotice("info", "ph_unknown", message, unknown)
 
 
 def _metal(isotherm: _Isotherm, conditions: BoringConditions, context: Context) -> Sorption:
@@ -84,15 +84,15 @@ def _metal(isotherm: _Isotherm, conditions: BoringConditions, context: Context) 
         "Soil pH lies outside the table of Kd by pH, so the table's lowest value is used and the "
         "level is provisional. Measure Kd and set analytes.NAME.kd_l_kg."
     )
-    cautions = [
+    notices = [
         _unknown_ph(conditions, context),
-        Caution("warning", "ph_outside_table", beyond, outside),
+        RowNotice("warning", "ph_outside_table", beyond, outside),
     ]
     if isotherm.doubt:
         message = f"{isotherm.doubt}, so the level is provisional. Set analytes.NAME.kd_l_kg."
-        cautions.append(Caution("info", "kd_interim", message))
+        notices.append(RowNotice("info", "kd_interim", message))
     doubts = {PH_OUTSIDE_TABLE: outside, "the 2005 review questions the Kd": bool(isotherm.doubt)}
-    return Sorption(kd, doubts, tuple(cautions))
+    return Sorption(kd, doubts, tuple(notices))
 
 
 def _organic_acid(
@@ -107,7 +107,7 @@ def _organic_acid(
     koc = derive(soil_standards.ionizing_koc, log_kow=log_kow, ph=ph, pka=pka)
     foc = pores.organic_carbon(conditions, context.parameter("foc"), context)
     kd = derive(partitioning.organic_kd, koc=koc, foc=foc)
-    return Sorption(kd, cautions=(_unknown_ph(conditions, context),))
+    return Sorption(kd, notices=(_unknown_ph(conditions, context),))
 
 
 def source_sorption(chemical: Chemical, conditions: BoringConditions, context: Context) -> Sorption:

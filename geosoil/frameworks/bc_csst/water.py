@@ -9,7 +9,7 @@ from geosoil.frameworks.bc_csst import tables
 from geosoil.frameworks.bc_csst.parameters import WATER_USES, edition
 from geosoil.frameworks.common.soil_screening import water_level
 from geosoil.frameworks.context import Context
-from geosoil.frameworks.protocol import Caution
+from geosoil.frameworks.protocol import RowNotice
 
 _EVERYWHERE = ("drinking_water", "aquatic_life")
 # Table 1 of the protocol, and Figure 13.1 of the review.
@@ -50,7 +50,7 @@ def _listed(row: tables.Row, column: str) -> Quantity:
 
 def standard(
     chemical: Chemical, uses: Sequence[str], context: Context
-) -> tuple[Quantity | None, list[Caution]]:
+) -> tuple[Quantity | None, list[RowNotice]]:
     """The user's standard, else the lowest among these water uses."""
     if given := water_level(chemical, None, context):
         return given, []
@@ -72,7 +72,7 @@ def standard(
         "-" in row[column] and item.value == level.value
         for (row, column), item in zip(cells, listed, strict=True)
     )
-    return level, [Caution("info", "water_standard_range", message)] if ranged else []
+    return level, [RowNotice("info", "water_standard_range", message)] if ranged else []
 
 
 def lowest_standard(chemical: Chemical, context: Context) -> Quantity | None:

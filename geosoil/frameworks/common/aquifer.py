@@ -12,7 +12,7 @@ import numpy as np
 from geosoil.calculation import PUBLISHED, UNVERIFIED, Quantity, derive, lowest, where
 from geosoil.equations import mixing
 from geosoil.frameworks.context import Context
-from geosoil.frameworks.protocol import Caution, Dilution, SourceDimensions
+from geosoil.frameworks.protocol import Dilution, RowNotice, SourceDimensions
 from geosoil.soils import SOIL_TYPES
 
 USES = frozenset(
@@ -42,7 +42,7 @@ class SiteDilution:
 
     factor: Quantity | None = None
     ceiling: Quantity | None = None
-    cautions: Sequence[Caution] = ()
+    notices: Sequence[RowNotice] = ()
 
 
 def _coefficient(sources: SourceDimensions, citation: str) -> Quantity:
@@ -96,7 +96,7 @@ def site_dilution(
     thickness, rate = own_thickness or thickness, own_rate or infiltration
     if not (conductivity and context.gradient and rate):
         started = bool(conductivity or own_thickness or own_rate)
-        return SiteDilution(cautions=[_incomplete(conductivity, thickness, rate, started, context)])
+        return SiteDilution(notices=[_incomplete(conductivity, thickness, rate, started, context)])
 
     velocity = derive(mixing.darcy_velocity, conductivity=conductivity, gradient=context.gradient)
     flows = {"velocity": velocity.named(source=citation), "infiltration": rate}
@@ -112,8 +112,8 @@ def site_dilution(
             "the lower of the default and the highest that any thickness could give. Set "
             "aquifer.thickness_m from a well log."
         )
-        caution = Caution("warning", "aquifer_incomplete", message)
-        return SiteDilution(ceiling=ceiling, cautions=[caution])
+        notice = RowNotice("warning", "aquifer_incomplete", message)
+        return SiteDilution(ceiling=ceiling, notices=[notice])
     if zone is None:
         zone = derive(mixing.mixing_depth, thickness=thickness, length=sources.length_m, **flows)
     elif zone is not thickness:
@@ -127,7 +127,7 @@ def _incomplete(
     infiltration: Quantity | None,
     started: bool,
     context: Context,
-) -> Caution:
+) -> RowNotice:
     estimates = "aquifer.precipitation_cm_yr" in context.framework.uses
     needed = {
         "aquifer.conductivity_m_day": conductivity,
@@ -139,7 +139,7 @@ def _incomplete(
         f"The default {context.framework.dilution_word} is used because the aquifer is only "
         f"partly described. Also set {'; '.join(k for k, v in needed.items() if not v)}."
     )
-    return Caution("warning", "aquifer_incomplete", message, started)
+    return RowNotice("warning", "aquifer_incomplete", message, started)
 
 
 def site_or_default(
@@ -163,4 +163,4 @@ def site_or_default(
         factor = where(specific, site.ceiling.named(symbol, name), default)
         doubts = {"the aquifer's thickness is not known": specific}
     basis = np.where(specific, "site-specific", "default")
-    return Dilution(factor, basis, default, doubts, site.cautions)
+    return Dilution(factor, basis, default, doubts, site.notices)

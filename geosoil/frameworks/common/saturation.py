@@ -7,7 +7,7 @@ from geosoil.chemicals import Chemical
 from geosoil.equations import partitioning
 from geosoil.frameworks.common import pores
 from geosoil.frameworks.context import Context
-from geosoil.frameworks.protocol import Caution, Levels, SumRule
+from geosoil.frameworks.protocol import Levels, RowNotice, SumRule
 
 # Past saturation a solid stays where it is, but these form a liquid that can flow.
 _LIQUIDS = ("voc", "petroleum")
@@ -37,11 +37,11 @@ def checked(levels: Levels, chemical: Chemical, context: Context) -> Levels:
         **pores.pores(context),
     )
     above = leaching.level.value > saturation.value
-    cautions = [*levels.cautions, Caution("info", "above_saturation", _ABOVE, above)]
+    notices = [*levels.notices, RowNotice("info", "above_saturation", _ABOVE, above)]
     if chemical.group not in _LIQUIDS:
-        return replace(levels, cautions=cautions)
+        return replace(levels, notices=notices)
     doubts = {**leaching.doubts, "the leaching level is above soil saturation": above}
     marked = replace(leaching, doubts=doubts)
     pathways = [marked if item is leaching else item for item in levels.pathways]
     shares = {**levels.shares, RULE.name: saturation}
-    return replace(levels, pathways=pathways, shares=shares, cautions=cautions)
+    return replace(levels, pathways=pathways, shares=shares, notices=notices)

@@ -17,11 +17,11 @@ from geosoil.frameworks.common.sorption import Sorption, sorption
 from geosoil.frameworks.context import Context
 from geosoil.frameworks.protocol import (
     BoringConditions,
-    Caution,
     Dilution,
     Levels,
     Parameter,
     Pathway,
+    RowNotice,
     SourceDimensions,
 )
 from geosoil.units import RELATIVE_TOLERANCE
@@ -66,8 +66,8 @@ def dilution(sources: SourceDimensions, context: Context) -> Dilution:
         f"{defaults[2].value:g} is used. Set the aquifer's conductivity, thickness and gradient."
     )
     rows = too_large & (found.basis == "default")
-    caution = Caution("warning", "source_over_30_acres", message, rows)
-    return replace(found, cautions=[*found.cautions, caution])
+    notice = RowNotice("warning", "source_over_30_acres", message, rows)
+    return replace(found, notices=[*found.notices, notice])
 
 
 def water_level(chemical: Chemical, default: Quantity | None, context: Context) -> Quantity | None:
@@ -95,7 +95,7 @@ def missing_leaching(water: Quantity | None, kd: Quantity | None) -> Levels:
     return Levels(
         [Pathway("leaching", level, required=True)],
         kd=kd,
-        cautions=[Caution("warning", "leaching_figure_missing", message)],
+        notices=[RowNotice("warning", "leaching_figure_missing", message)],
     )
 
 
@@ -124,4 +124,4 @@ def leaching(
         **pores.pores(context),
     )
     pathway = Pathway("leaching", level, doubts=sorbed.doubts, required=True)
-    return Levels([pathway], kd=sorbed.kd, cautions=sorbed.cautions, leachate_limit=limit)
+    return Levels([pathway], kd=sorbed.kd, notices=sorbed.notices, leachate_limit=limit)

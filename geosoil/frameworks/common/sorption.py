@@ -13,7 +13,7 @@ from geosoil.equations import partitioning
 from geosoil.frameworks.common.pores import organic_carbon
 from geosoil.frameworks.context import Context
 from geosoil.frameworks.doubts import PH_OUTSIDE_TABLE, Doubts
-from geosoil.frameworks.protocol import BoringConditions, Caution
+from geosoil.frameworks.protocol import BoringConditions, RowNotice
 
 # The pH of 85% of US groundwater, and the span of EPA's printed table.
 USUAL_PH = (4.9, 8.0)
@@ -28,7 +28,7 @@ class Sorption:
 
     kd: Quantity | None
     doubts: Doubts = field(default_factory=dict)
-    cautions: tuple[Caution, ...] = ()
+    notices: tuple[RowNotice, ...] = ()
 
 
 @dataclass(frozen=True, eq=False)
@@ -95,7 +95,7 @@ def kd_by_ph(
     note = f"{source}; the lowest from pH {USUAL_PH[0]} to {USUAL_PH[1]}"
     value = chemical_property(key, isotherm.lowest(*USUAL_PH), origin_without_ph, note)
     outside: Mask = False
-    cautions: tuple[Caution, ...] = ()
+    notices: tuple[RowNotice, ...] = ()
     if context.site_specific:
         low = conditions.ph_low.value
         unknown = np.isnan(low)
@@ -109,9 +109,9 @@ def kd_by_ph(
             unknown, _with_partial_ph(value, isotherm, conditions), replace(at_ph, inputs=inputs)
         )
         outside = (low < isotherm.first) | (high > isotherm.last)
-        cautions = _ph_cautions(unknown, outside)
+        notices = _ph_notices(unknown, outside)
     kd = value if chemical.inorganic else _from_koc(value, conditions, context)
-    return Sorption(kd, {PH_OUTSIDE_TABLE: outside}, cautions)
+    return Sorption(kd, {PH_OUTSIDE_TABLE: outside}, notices)
 
 
 def _with_partial_ph(
@@ -129,7 +129,7 @@ def _with_partial_ph(
     )
 
 
-def _ph_cautions(unknown: Mask, outside: Mask) -> tuple[Caution, ...]:
+def _ph_notices(unknown: Mask, outside: Mask) -> tuple[RowNotice, ...]:
     no_ph = (
         f"Soil pH is unknown, so Kd is the lowest from pH {USUAL_PH[0]} to {USUAL_PH[1]}. "
         "Measure pH over the affected interval, or set soil.ph."
@@ -139,8 +139,8 @@ def _ph_cautions(unknown: Mask, outside: Mask) -> tuple[Caution, ...]:
         "the level is provisional. Measure Kd and set analytes.NAME.kd_l_kg."
     )
     return (
-        Caution("info", "ph_unknown", no_ph, unknown),
-        Caution("warning", "ph_outside_table", beyond, outside),
+        RowNotice("info", "ph_unknown", no_ph, unknown),
+        RowNotice("warning", "ph_outside_table", beyond, outside),
     )
 
 

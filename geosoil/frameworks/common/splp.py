@@ -13,7 +13,7 @@ from geosoil.arrays import Floats, Mask, Number
 from geosoil.calculation import MEASURED, Quantity, derive, lowest
 from geosoil.equations import leach_tests
 from geosoil.equations.leach_tests import NEW_JERSEY_SPLP
-from geosoil.frameworks.protocol import Caution, LeachTests
+from geosoil.frameworks.protocol import LeachTests, RowNotice
 from geosoil.units import RELATIVE_TOLERANCE
 
 # Above this share leached, the test's 20 parts of water dilute the result.
@@ -32,17 +32,17 @@ def over_limit(leachate: Number, at_least: Mask, target: Number) -> Mask:
     return above | (at_least & (leachate >= target * (1 - RELATIVE_TOLERANCE)))
 
 
-def whole_site(rows: Mask) -> Caution:
+def whole_site(rows: Mask) -> RowNotice:
     message = (
         "This level comes from all of the site's leach tests, pooled together. Confirm "
         "that they represent the site's soils and depths. Assess areas with different soil "
         "or waste as separate sites."
     )
-    return Caution("info", "leach_tests_used", message, rows)
+    return RowNotice("info", "leach_tests_used", message, rows)
 
 
 @dataclass(frozen=True, eq=False)
-class Sample:
+class LeachSample:
     """One leach test. For a non-detect, ``leachate`` is its reporting limit.
 
     With ``at_least`` it is a lower bound, so the test cannot pass and its Kd is an upper bound.
@@ -69,11 +69,11 @@ class Sample:
         return self.detected and bool(over_limit(self.leachate.value, self.at_least, target))
 
 
-def samples(tests: LeachTests | None, origin: str = MEASURED) -> list[Sample]:
+def samples(tests: LeachTests | None, origin: str = MEASURED) -> list[LeachSample]:
     """The pairs that have both a total and a leachate value or limit."""
     if tests is None:
         return []
-    found: list[Sample] = []
+    found: list[LeachSample] = []
     columns = np.broadcast_arrays(
         tests.total_mg_kg,
         tests.leachate_mg_l,
@@ -94,14 +94,14 @@ def samples(tests: LeachTests | None, origin: str = MEASURED) -> list[Sample]:
         in_water = Quantity(f"C_L{number}", f"{what} of {name}", float(leachate), "mg/L", origin)
         detect = bool(detected and leachate > 0)
         found.append(
-            Sample(name, in_soil, in_water, detect, bool(at_least), int(boring), str(method))
+            LeachSample(name, in_soil, in_water, detect, bool(at_least), int(boring), str(method))
         )
     return found
 
 
 def at_field_moisture(
-    measured: Sequence[Sample], mass: Quantity, volume: Quantity, soil: Mapping[str, Quantity]
-) -> list[Sample]:
+    measured: Sequence[LeachSample], mass: Quantity, volume: Quantity, soil: Mapping[str, Quantity]
+) -> list[LeachSample]:
     """Each sample with its Kd, and its leachate adjusted if over a quarter leached."""
     found = []
     for number, sample in enumerate(measured, 1):
@@ -129,21 +129,21 @@ def _by_target(target: Quantity, rule: Callable[[float], float]) -> Number:
     return values[rows].reshape(np.shape(target.value))[()]
 
 
-def _first_failure(tested: Sequence[Sample], target: float) -> float:
+def _first_failure(tested: Sequence[LeachSample], target: float) -> float:
     failing = (item.total.value for item in tested if item.fails(target))
     return float(min(failing, default=math.inf))
 
 
-def lowest_failing(tested: Sequence[Sample], target: Quantity) -> Floats:
+def lowest_failing(tested: Sequence[LeachSample], target: Quantity) -> Floats:
     """The lowest total whose leachate is over the target; infinite if there is none."""
     return np.asarray(_by_target(target, lambda value: _first_failure(tested, value)))
 
 
-def _pairs(tested: Sequence[Sample]) -> dict[str, Quantity]:
+def _pairs(tested: Sequence[LeachSample]) -> dict[str, Quantity]:
     return {part.symbol: part for item in tested for part in (item.total, item.leachate)}
 
 
-def highest_passing(tested: Sequence[Sample], target: Quantity, source: str) -> Quantity:
+def highest_passing(tested: Sequence[LeachSample], target: Quantity, source: str) -> Quantity:
     """The highest total that passes with no failure at or below it; NaN if there is none.
 
     A non-detect whose limit is over the target neither passes nor fails. A "greater than" result
@@ -167,12 +167,12 @@ def highest_passing(tested: Sequence[Sample], target: Quantity, source: str) -> 
     )
 
 
-def lowest_kd(tested: Sequence[Sample]) -> Quantity | None:
+def lowest_kd(tested: Sequence[LeachSample]) -> Quantity | None:
     each = [item.kd for item in tested if item.kd]
     return lowest("K_min", "Lowest sample Kd", each, f"{NEW_JERSEY_SPLP} 3") if each else None
 
 
-def site_kd(tested: Sequence[Sample]) -> Quantity | None:
+def site_kd(tested: Sequence[LeachSample]) -> Quantity | None:
     """The mean of the samples' Kd if they lie within a factor of ten, else the lowest.
 
     There is none if a leachate is "greater than", since that sample's Kd could be any lower value.
@@ -188,7 +188,7 @@ def site_kd(tested: Sequence[Sample]) -> Quantity | None:
 
 
 @dataclass(frozen=True, eq=False)
-class Line:
+class Regression:
     """Leachate against total, fitted to the detects. ``flaw`` says why it may not be used."""
 
     flaw: str = ""
@@ -208,16 +208,16 @@ class Line:
         return replace(level, value=np.where(within & (level.value > 0), level.value, np.nan)[()])
 
 
-def fit_line(tested: Sequence[Sample]) -> Line:
+def fit_line(tested: Sequence[LeachSample]) -> Regression:
     if any(item.at_least for item in tested):
-        return Line('a leachate result is "greater than"')
+        return Regression('a leachate result is "greater than"')
     points = [item for item in tested if item.detected]
     if len(points) < FEWEST_SAMPLES:
-        return Line("fewer than three samples have a detect in the leachate")
+        return Regression("fewer than three samples have a detect in the leachate")
     x = np.array([item.total.value for item in points])
     y = np.array([item.leachate.value for item in points])
     if np.ptp(x) == 0 or np.ptp(y) == 0:
-        return Line("the totals or the leachate results are all the same")
+        return Regression("the totals or the leachate results are all the same")
     dx, dy = x - x.mean(), y - y.mean()
     slope = dx @ dy / (dx @ dx)
     r_squared = float(slope * (dx @ dy) / (dy @ dy))
@@ -236,4 +236,6 @@ def fit_line(tested: Sequence[Sample]) -> Line:
         return Quantity(symbol, name, value, unit, source=source, inputs=inputs, equation=equation)
 
     intercept = fitted("b", "intercept", y.mean() - slope * x.mean(), "mg/L")
-    return Line(flaw, fitted("m", "slope", slope, "kg/L"), intercept, r_squared, (y.min(), y.max()))
+    return Regression(
+        flaw, fitted("m", "slope", slope, "kg/L"), intercept, r_squared, (y.min(), y.max())
+    )

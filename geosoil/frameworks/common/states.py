@@ -8,11 +8,11 @@ from geosoil.frameworks.common import aquifer, soil_screening
 from geosoil.frameworks.common.missing import NO_CONTACT
 from geosoil.frameworks.context import Context
 from geosoil.frameworks.protocol import (
-    Caution,
     Dilution,
     Levels,
     Parameter,
     Pathway,
+    RowNotice,
     SourceDimensions,
 )
 
@@ -21,7 +21,7 @@ CONTACT = {
         "require_contact", "A result passes only if a direct-contact level is set too", True
     )
 }
-_ASK = Caution(
+_ASK = RowNotice(
     "warning",
     "contact_level_missing",
     (
@@ -30,7 +30,7 @@ _ASK = Caution(
         "alone, set parameters.require_contact to false."
     ),
 )
-_NO_BACKGROUND = Caution(
+_NO_BACKGROUND = RowNotice(
     "info",
     "no_background",
     (
@@ -38,7 +38,7 @@ _NO_BACKGROUND = Caution(
         "background is known, set analytes.NAME.background_mg_kg."
     ),
 )
-_LEACHING_ONLY = Caution(
+_LEACHING_ONLY = RowNotice(
     "warning",
     "leaching_only",
     (
@@ -78,13 +78,13 @@ def cited(levels: Levels, source: str, chemical: Chemical, context: Context) -> 
         for item in levels.pathways
     ]
     # Often the water standard is all that an analyte lacks, so this is said even with no level.
-    cautions = [
+    notices = [
         replace(item, code="no_leaching_level") if item.code == "leaching_figure_missing" else item
-        for item in levels.cautions
+        for item in levels.notices
     ]
     if chemical.group == "metal" and not own_level(chemical, "background", "C_bg", context):
-        cautions.append(_NO_BACKGROUND)
-    return replace(levels, pathways=pathways, cautions=cautions)
+        notices.append(_NO_BACKGROUND)
+    return replace(levels, pathways=pathways, notices=notices)
 
 
 def with_contact(levels: Levels, chemical: Chemical, context: Context) -> Levels:
@@ -96,16 +96,16 @@ def with_contact(levels: Levels, chemical: Chemical, context: Context) -> Levels
     if context.parameter("require_contact").value:
         contact = Pathway("contact", NO_CONTACT, required=True)
         return replace(
-            levels, pathways=[*levels.pathways, contact], cautions=[*levels.cautions, _ASK]
+            levels, pathways=[*levels.pathways, contact], notices=[*levels.notices, _ASK]
         )
     doubt = {"direct contact is not evaluated": True}
     pathways = [replace(item, doubts={**item.doubts, **doubt}) for item in levels.pathways]
-    return replace(levels, pathways=pathways, cautions=[*levels.cautions, _LEACHING_ONLY])
+    return replace(levels, pathways=pathways, notices=[*levels.notices, _LEACHING_ONLY])
 
 
-def with_leaching(levels: Levels, level: Quantity, cautions: list[Caution]) -> Levels:
+def with_leaching(levels: Levels, level: Quantity, notices: list[RowNotice]) -> Levels:
     """The same levels, with the one that leach tests give in place of the generic one."""
     pathways = [
         replace(item, level=level) if item.name == "leaching" else item for item in levels.pathways
     ]
-    return replace(levels, pathways=pathways, cautions=[*levels.cautions, *cautions])
+    return replace(levels, pathways=pathways, notices=[*levels.notices, *notices])

@@ -20,7 +20,7 @@ def _levels(chemical: Chemical, conditions: BoringConditions, context: Context) 
     levels = Levels(
         [*leached.pathways, *touched.pathways],
         kd=leached.kd,
-        cautions=[*leached.cautions, *touched.cautions],
+        notices=[*leached.notices, *touched.notices],
         leachate_limit=leached.leachate_limit,
     )
     return saturation.checked(levels, chemical, context)

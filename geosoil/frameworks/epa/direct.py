@@ -11,7 +11,7 @@ from geosoil.frameworks.common.soil_screening import SMALL_ACRES
 from geosoil.frameworks.context import Context
 from geosoil.frameworks.epa import printed
 from geosoil.frameworks.epa.receptors import LABEL, receptor, role_of, weighting_of
-from geosoil.frameworks.protocol import BoringConditions, Caution, Levels, Pathway
+from geosoil.frameworks.protocol import BoringConditions, Levels, Pathway, RowNotice
 from geosoil.units import RELATIVE_TOLERANCE
 
 _WHOLLY_AVAILABLE = chemical_property("rbaf", 1.0, PUBLISHED, RSL)
@@ -66,13 +66,13 @@ def _inhalation(
         too_large = conditions.source.area_acres.value > SMALL_ACRES * (1 + RELATIVE_TOLERANCE)
         too_large &= "dispersion" not in context.settings.parameters
         doubts = Levels(
-            cautions=[Caution("info", "dispersion_out_of_range", _TOO_LARGE, too_large)]
+            notices=[RowNotice("info", "dispersion_out_of_range", _TOO_LARGE, too_large)]
         )
     else:
         factor, doubts = derive(volatilization.inverse_of_dust, dust=dust), Levels()
         if air and chemical.volatile:
-            pathway, caution = missing_vapor()
-            doubts = Levels([pathway], cautions=[caution])
+            pathway, notice = missing_vapor()
+            doubts = Levels([pathway], notices=[notice])
     return contact.inhalation_routes(air, factor, LABEL), doubts
 
 
@@ -92,8 +92,8 @@ def direct_contact(chemical: Chemical, conditions: BoringConditions, context: Co
     effects = printed.with_unreproduced_level(effects, chemical, column, person)
     level = contact.governing(effects, LABEL, "contact")
     if level is None:
-        pathway, caution = missing_contact()
-        return Levels([pathway], cautions=[caution])
+        pathway, notice = missing_contact()
+        return Levels([pathway], notices=[notice])
     listed = printed.printed_level(chemical, column)
     own_absd = sorption.site_property(chemical, "absd", context)
     if (
@@ -109,13 +109,13 @@ def direct_contact(chemical: Chemical, conditions: BoringConditions, context: Co
         if doubts.pathways:
             # The printed level includes the vapor route that could not be calculated.
             doubts = Levels()
-    cautions = list(doubts.cautions)
+    notices = list(doubts.notices)
     if touched and not (absd or chemical.group or chemical.volatile):
-        cautions.append(Caution("warning", "route_missing", _NO_SKIN))
-    reasons = {_REASONS[caution.code]: caution.rows for caution in cautions}
+        notices.append(RowNotice("warning", "route_missing", _NO_SKIN))
+    reasons = {_REASONS[notice.code]: notice.rows for notice in notices}
     if any(map(chemical.get, TOXICITY)):
-        cautions += untested_routes(chemical)
+        notices += untested_routes(chemical)
     pathway = Pathway(
         "contact", level, printed.basis_of(level, listed), doubts=reasons, required=True
     )
-    return Levels([pathway, *doubts.pathways], cautions=cautions)
+    return Levels([pathway, *doubts.pathways], notices=notices)

@@ -12,7 +12,7 @@ from geosoil.frameworks.common.sorption import site_property
 from geosoil.frameworks.context import Context
 from geosoil.frameworks.new_jersey.options import OPTIONS, Options
 from geosoil.frameworks.new_jersey.tables import STANDARDS
-from geosoil.frameworks.protocol import BoringConditions, Caution, Levels, Parameter
+from geosoil.frameworks.protocol import BoringConditions, Levels, Parameter, RowNotice
 
 PARAMETERS = {
     "splp_option": Parameter(
@@ -34,7 +34,7 @@ def leachate_limit(
 
 
 def _options(
-    measured: list[splp.Sample],
+    measured: list[splp.LeachSample],
     chemical: Chemical,
     criterion: Quantity,
     conditions: BoringConditions,
@@ -75,10 +75,10 @@ def with_leach_tests(
             f"{objection}, so the leach tests do not raise the standard. They lower it only if one "
             "fails at a total below it."
         )
-        caution = Caution("warning", "leach_tests_unused", message)
-        return states.with_leaching(levels, where(contradicted, cautious, generic), [caution])
+        notice = RowNotice("warning", "leach_tests_unused", message)
+        return states.with_leaching(levels, where(contradicted, cautious, generic), [notice])
 
-    level, cautions = options.supported, [splp.whole_site(True)]
+    level, notices = options.supported, [splp.whole_site(True)]
     if options.kd is None:
         # With no site Kd the generic standard stands, unless a sample's own Kd gives a lower one.
         if least := splp.lowest_kd(options.tested):
@@ -89,8 +89,8 @@ def with_leach_tests(
         chosen = options.standards[option]
         inapplicable = np.isnan(chosen.value)
         level = where(inapplicable, cautious, chosen)
-        cautions += [
-            Caution(
+        notices += [
+            RowNotice(
                 "warning",
                 "splp_option_not_met",
                 (
@@ -100,7 +100,7 @@ def with_leach_tests(
                 ),
                 inapplicable,
             ),
-            Caution(
+            RowNotice(
                 "warning",
                 "leach_test_fails",
                 (
@@ -111,9 +111,9 @@ def with_leach_tests(
                 options.lowest_failing <= level.value,
             ),
         ]
-    found = states.with_leaching(levels, level, cautions)
+    found = states.with_leaching(levels, level, notices)
     if options.kd is None:
         return found
     # The generic Kd, and so any doubt about it, no longer plays a part.
     pathways = [replace(item, doubts={}) for item in found.pathways]
-    return replace(found, pathways=pathways, kd=options.kd, cautions=cautions)
+    return replace(found, pathways=pathways, kd=options.kd, notices=notices)

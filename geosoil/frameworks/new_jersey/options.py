@@ -22,7 +22,7 @@ class Options:
     """``tested`` are the samples at field moisture, and ``soil`` holds the partitioning
     equation's bulk density, water and air contents and Henry's constant."""
 
-    tested: Sequence[splp.Sample]
+    tested: Sequence[splp.LeachSample]
     criterion: Quantity
     quantitation: Quantity | None
     dilution: Quantity
@@ -50,7 +50,7 @@ class Options:
         return splp.site_kd(self.tested)
 
     @cached_property
-    def line(self) -> splp.Line:
+    def line(self) -> splp.Regression:
         return splp.fit_line(self.tested)
 
     def by_kd(self, kd: Quantity | None) -> Quantity:

@@ -9,13 +9,13 @@ from geosoil.frameworks.common.listed import Listing
 from geosoil.frameworks.common.older_koc import with_1996_koc
 from geosoil.frameworks.context import Context
 from geosoil.frameworks.framework import Framework
-from geosoil.frameworks.protocol import BoringConditions, Caution, Levels
+from geosoil.frameworks.protocol import BoringConditions, Levels, RowNotice
 from geosoil.frameworks.totals import REGULATED
 
 _NMED = "NMED, Technical Background Document for Development of Soil Screening Levels (2000)"
 # Only the standards that are below the federal MCL, or that have no MCL.
 STANDARDS = Listing(__package__, "groundwater.csv", "New Mexico groundwater standards")
-_FEDERAL = Caution(
+_FEDERAL = RowNotice(
     "info",
     "federal_water_standard",
     "The federal maximum contaminant level is the water standard, as in NMED's defaults. If "
@@ -37,7 +37,7 @@ def _levels(chemical: Chemical, conditions: BoringConditions, context: Context) 
     levels = states.cited(levels, _NMED, chemical, context)
     federal = chemical.get("mcl_mg_l")
     if federal and soil_screening.water_level(chemical, standard, context) is federal:
-        levels = replace(levels, cautions=[*levels.cautions, _FEDERAL])
+        levels = replace(levels, notices=[*levels.notices, _FEDERAL])
     return states.with_contact(levels, chemical, context)
 
 

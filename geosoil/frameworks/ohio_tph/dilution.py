@@ -8,7 +8,7 @@ from geosoil.frameworks.common.aquifer import site_dilution
 from geosoil.frameworks.context import Context
 from geosoil.frameworks.ohio_tph.conditions import stated_conditions
 from geosoil.frameworks.ohio_tph.soil import TYPE_NAMES, soil_types
-from geosoil.frameworks.protocol import Caution, Dilution, SourceDimensions
+from geosoil.frameworks.protocol import Dilution, RowNotice, SourceDimensions
 
 _NONE = Quantity("DF", "Dilution factor", 1.0, "", PUBLISHED, f"{OHIO}; Stage I has no dilution")
 # The top of each soil type's range of recharge (14, 8 and 4 in/yr), which dilutes least.
@@ -30,17 +30,17 @@ def dilution(sources: SourceDimensions, context: Context) -> Dilution:
     )
     own = site.factor
     if own is None or stated_conditions(context):
-        return Dilution(_NONE, default=_NONE, cautions=site.cautions)
+        return Dilution(_NONE, default=_NONE, notices=site.notices)
     measured = sources.delineated & np.isfinite(own.value)
-    cautions = [
-        Caution(
+    notices = [
+        RowNotice(
             "warning",
             "no_dilution_undelineated",
             "No dilution is credited, as the source is not delineated and may be longer than "
             "mapped. Add clean borings around it, or set source.assume_delineated.",
             ~sources.delineated,
         ),
-        Caution(
+        RowNotice(
             "info",
             "mixing_zone_estimated",
             "The guidance gives no mixing zone thickness, so it is estimated with US EPA's 1996 "
@@ -49,4 +49,4 @@ def dilution(sources: SourceDimensions, context: Context) -> Dilution:
         ),
     ]
     basis = np.where(measured, "site-specific", "default")
-    return Dilution(where(measured, own, _NONE), basis, _NONE, cautions=cautions)
+    return Dilution(where(measured, own, _NONE), basis, _NONE, notices=notices)

@@ -40,7 +40,7 @@ def _by_carbons(low: int, high: int) -> Range | None:
 
 
 @lru_cache(maxsize=4096)
-def recognise(name: str) -> Petroleum | None:
+def recognize(name: str) -> Petroleum | None:
     """The range or aromatic fraction that this analyte is, if the guidance has it."""
     carbons, words = carbons_and_words(name)
     named = {_RANGES[word] for word in words if word in _RANGES}
@@ -62,7 +62,7 @@ def is_petroleum(name: str) -> bool:
     """Whether this is a mixture of petroleum hydrocarbons, known to the guidance or not."""
     _, words = carbons_and_words(name)
     marks = (_PETROLEUM, _ALIPHATIC, _AROMATIC)
-    return bool(recognise(name) or carbon_range(name)) or (
+    return bool(recognize(name) or carbon_range(name)) or (
         "polycyclic" not in words
         and any(word in _RANGES or any(mark.fullmatch(word) for mark in marks) for word in words)
     )
@@ -70,7 +70,7 @@ def is_petroleum(name: str) -> bool:
 
 def petroleum_fractions(name: str) -> list[Chemical]:
     """The aromatic fractions that a range overlaps, unless it has a standard of its own."""
-    if recognise(name):
+    if recognize(name):
         return []
     ranges = [CarbonRange((AROMATIC,), *carbons) for carbons in FRACTIONS]
     own = {carbons: Chemical(carbons.title, group="petroleum") for carbons in ranges}

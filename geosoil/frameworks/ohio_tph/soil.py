@@ -9,7 +9,7 @@ from geosoil.equations.petroleum import OHIO
 from geosoil.frameworks.common import pores
 from geosoil.frameworks.context import Context
 from geosoil.frameworks.ohio_tph.tables import RESIDUAL
-from geosoil.frameworks.protocol import BoringConditions, Caution, Parameter, Pathway
+from geosoil.frameworks.protocol import BoringConditions, Parameter, Pathway, RowNotice
 from geosoil.notices import refusal
 from geosoil.soils import LOAMY
 from geosoil.units import DEPTH_TOLERANCE_M, M_PER_FT
@@ -100,7 +100,7 @@ def soil_types(codes: Ints, context: Context) -> Ints:
 
 def residual_saturation(
     row: str, conditions: BoringConditions, context: Context
-) -> tuple[Pathway, list[Caution]]:
+) -> tuple[Pathway, list[RowNotice]]:
     """The most petroleum that the soil holds against gravity: one row of Table 6."""
     types = soil_types(conditions.soil_code, context)
     water = conditions.depth_to_water.value
@@ -117,15 +117,15 @@ def residual_saturation(
     level = Quantity(
         "C_res", "Residual saturation", values, "mg/kg", PUBLISHED, notes[types], inputs
     )
-    cautions = [
-        Caution(
+    notices = [
+        RowNotice(
             "warning",
             "soil_type_needs_depth",
             "Soil types II and III need groundwater deeper than 5 ft, so type I's residual "
             "saturation is used. If the depth to water is not known, set aquifer.depth_to_water.",
             lowered,
         ),
-        Caution(
+        RowNotice(
             "warning",
             "outside_soil_types",
             "Table 6 has no soil type for groundwater within 5 ft of the surface, or for a "
@@ -135,4 +135,4 @@ def residual_saturation(
         ),
     ]
     doubts = {"Table 6 has no soil type for these conditions": shallow | coarse}
-    return Pathway("residual_saturation", level, "published", doubts=doubts), cautions
+    return Pathway("residual_saturation", level, "published", doubts=doubts), notices

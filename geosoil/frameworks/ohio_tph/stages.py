@@ -14,21 +14,21 @@ from geosoil.frameworks.common.sorption import site_property
 from geosoil.frameworks.context import Context
 from geosoil.frameworks.ohio_tph import soil
 from geosoil.frameworks.ohio_tph.conditions import outside_guidance
-from geosoil.frameworks.ohio_tph.names import is_petroleum, recognise
+from geosoil.frameworks.ohio_tph.names import is_petroleum, recognize
 from geosoil.frameworks.ohio_tph.tables import INFERRED_KOC, Fraction, Petroleum, Range
-from geosoil.frameworks.protocol import Basis, BoringConditions, Caution, Levels, Pathway
+from geosoil.frameworks.protocol import Basis, BoringConditions, Levels, Pathway, RowNotice
 from geosoil.units import DEPTH_TOLERANCE_M
 
 _NO_DILUTION = Quantity("DF_I", "Dilution at Stage I", 1.0, "", PUBLISHED, OHIO)
 _NO_LEVEL = Quantity("C_soil", "Soil level that protects groundwater", math.nan, "mg/kg")
-_NOT_A_RANGE = Caution(
+_NOT_A_RANGE = RowNotice(
     "warning",
     "unknown_petroleum_range",
     "The guidance has standards only for GRO, DRO, oil and the aromatic fractions C7-C8, C8-C10, "
     "C10-C12, C12-C16, C16-C21 and C21-C35. If this is one of them, give it that name under "
     "[aliases].",
 )
-_NOT_PETROLEUM = Caution(
+_NOT_PETROLEUM = RowNotice(
     "warning",
     "not_covered",
     "The guidance leaves single chemicals to a separate evaluation. Assess them under another "
@@ -39,13 +39,13 @@ _NOT_PETROLEUM = Caution(
 
 def levels(chemical: Chemical, conditions: BoringConditions, context: Context) -> Levels:
     """A range's or a fraction's levels; for another analyte, what the user's values give."""
-    if kind := recognise(chemical.name) or recognise(chemical.like):
+    if kind := recognize(chemical.name) or recognize(chemical.like):
         return _petroleum(kind, chemical, conditions, context)
     target, koc = soil_screening.water_level(chemical, None, context), chemical.get("koc_l_kg")
     kd = site_property(chemical, "kd_l_kg", context) or (koc and _kd(koc, conditions, context))
     if not (target and kd):
-        caution = _NOT_A_RANGE if is_petroleum(chemical.name) else _NOT_PETROLEUM
-        return Levels([Pathway("leaching", _NO_LEVEL, required=True)], cautions=[caution])
+        notice = _NOT_A_RANGE if is_petroleum(chemical.name) else _NOT_PETROLEUM
+        return Levels([Pathway("leaching", _NO_LEVEL, required=True)], notices=[notice])
     level = _stage_one(target, kd, pores.henry(chemical), context)
     pathways = _credited(chemical, level, False, conditions.dilution, conditions, context)
     return Levels(
@@ -55,7 +55,7 @@ def levels(chemical: Chemical, conditions: BoringConditions, context: Context) -
 
 def water_target(chemical: Chemical, _: Context) -> Quantity | None:
     """Table 5's target for a fraction. A range takes that of the fraction that stands for it."""
-    kind = recognise(chemical.name) or recognise(chemical.like)
+    kind = recognize(chemical.name) or recognize(chemical.like)
     fraction = kind.surrogate if isinstance(kind, Range) else kind
     return _published_values(fraction)["target"] if fraction and fraction.target_mg_l else None
 
@@ -71,9 +71,9 @@ def _petroleum(
     own_kd, own_koc = site_property(chemical, "kd_l_kg", context), chemical.supplied("koc_l_kg")
     own_henry = chemical.supplied("henry")
     kd = own_kd or _kd(own_koc or published["koc"], conditions, context)
-    ceiling, cautions = soil.residual_saturation(kind.residual, conditions, context)
+    ceiling, notices = soil.residual_saturation(kind.residual, conditions, context)
     if kind.standard_mg_kg is None and own_target is None:
-        return Levels([ceiling, *outside_guidance(chemical, context)], kd=kd, cautions=cautions)
+        return Levels([ceiling, *outside_guidance(chemical, context)], kd=kd, notices=notices)
 
     target = own_target or published["target"]
     level = _stage_one(target, kd, own_henry or published["henry"], context)
@@ -90,8 +90,8 @@ def _petroleum(
     share = context.tables.level(chemical, "leaching", context.settings) or pathways[0].level
     ruled_out = context.leaching_ruled_out
     shares = {} if ruled_out else {rule: share}
-    limit, cautions = soil_screening.leachate_limit(target, factor), cautions + upgradient
-    return Levels([*pathways, ceiling], [], kd, shares, cautions, leachate_limit=limit)
+    limit, notices = soil_screening.leachate_limit(target, factor), notices + upgradient
+    return Levels([*pathways, ceiling], [], kd, shares, notices, leachate_limit=limit)
 
 
 def _standard(kind: Petroleum) -> Quantity:
@@ -110,7 +110,7 @@ def _whole_range(kind: Range, level: Quantity) -> Quantity:
 
 def _net_dilution(
     kind: Petroleum, target: Quantity, conditions: BoringConditions, context: Context
-) -> tuple[Quantity, list[Caution]]:
+) -> tuple[Quantity, list[RowNotice]]:
     key = f"upgradient_{kind.key}_mg_l"
     if not (context.site_specific and key in context.settings.parameters):
         return conditions.dilution, []
@@ -120,7 +120,7 @@ def _net_dilution(
     )
     message = "Upgradient groundwater is at or above the target, so no dilution is credited."
     over = upgradient.value >= target.value
-    return factor, [Caution("warning", "upgradient_over_target", message, over)]
+    return factor, [RowNotice("warning", "upgradient_over_target", message, over)]
 
 
 def _published_values(fraction: Fraction) -> dict[str, Quantity]:

@@ -12,7 +12,7 @@ from geosoil.equations.soil_objectives import TAGM
 from geosoil.frameworks.common.states import own_level
 from geosoil.frameworks.context import Context
 from geosoil.frameworks.framework import Framework
-from geosoil.frameworks.protocol import BoringConditions, Caution, Levels, Parameter, Pathway
+from geosoil.frameworks.protocol import BoringConditions, Levels, Parameter, Pathway, RowNotice
 from geosoil.frameworks.tagm4046 import caps, groundwater, health
 from geosoil.frameworks.tagm4046.tables import METALS, ORGANICS
 from geosoil.frameworks.totals import REGULATED
@@ -31,8 +31,8 @@ def _inorganic(chemical: Chemical, context: Context) -> Levels:
     background = Pathway(
         "background", level or _NO_BACKGROUND, "user" if own else "published", required=True
     )
-    cautions = [
-        Caution(
+    notices = [
+        RowNotice(
             "warning",
             "no_background",
             (
@@ -42,7 +42,7 @@ def _inorganic(chemical: Chemical, context: Context) -> Levels:
             ),
             level is None,
         ),
-        Caution(
+        RowNotice(
             "info",
             "generic_background",
             "The memorandum prefers background measured near the site to its generic value. "
@@ -50,20 +50,20 @@ def _inorganic(chemical: Chemical, context: Context) -> Levels:
             bool(level and not own),
         ),
     ]
-    return Levels([background, contact], [background] if level else [], cautions=cautions)
+    return Levels([background, contact], [background] if level else [], notices=notices)
 
 
 def _organic(chemical: Chemical, conditions: BoringConditions, context: Context) -> Levels:
     water = groundwater.leaching(chemical, conditions, context)
     # The memorandum sets objectives for listed compounds that have no toxicity value.
     contact = health.health_level(chemical, context, required=not ORGANICS.row(chemical))
-    pathways, cautions = [*water.pathways, contact, *caps.cap(chemical)], list(water.cautions)
+    pathways, notices = [*water.pathways, contact, *caps.cap(chemical)], list(water.notices)
     if chemical.group and contact.required and math.isnan(contact.level.value):
         message = (
             "There is no toxicity value for a health level. Set analytes.NAME.slope_factor, "
             "rfd_mg_kg_day or contact_level_mg_kg."
         )
-        cautions.append(Caution("warning", "no_contact_level", message))
+        notices.append(RowNotice("warning", "no_contact_level", message))
 
     floors = []
     limit = ORGANICS.quantity(
@@ -79,9 +79,9 @@ def _organic(chemical: Chemical, conditions: BoringConditions, context: Context)
             "to true."
         )
         below = np.fmin(pathways[0].level.value, contact.level.value) < limit.value
-        cautions.append(Caution("info", "below_quantitation_limit", message, below))
+        notices.append(RowNotice("info", "below_quantitation_limit", message, below))
     shares = caps.shares(chemical)
-    return replace(water, pathways=pathways, floors=floors, shares=shares, cautions=cautions)
+    return replace(water, pathways=pathways, floors=floors, shares=shares, notices=notices)
 
 
 def _levels(chemical: Chemical, conditions: BoringConditions, context: Context) -> Levels:

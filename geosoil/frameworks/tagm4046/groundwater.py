@@ -14,11 +14,11 @@ from geosoil.frameworks.common.sorption import site_property
 from geosoil.frameworks.context import Context
 from geosoil.frameworks.protocol import (
     BoringConditions,
-    Caution,
     Dilution,
     Levels,
     Parameter,
     Pathway,
+    RowNotice,
     SourceDimensions,
 )
 from geosoil.frameworks.tagm4046.tables import ORGANICS
@@ -96,7 +96,7 @@ def _clearance(
 
 def _correction(
     allowable: Quantity, conditions: BoringConditions, context: Context
-) -> tuple[Quantity, Caution]:
+) -> tuple[Quantity, RowNotice]:
     """Each boring's factor, and a caution for those not shown to be clear of the water table."""
     clear, depths = _clearance(allowable, conditions, context)
     doubt = (
@@ -106,7 +106,7 @@ def _correction(
     )
     if not context.site_specific:
         message = f"{doubt}Tier 1 applies the factor regardless. Use tier 2."
-        return conditions.dilution, Caution("warning", "near_water_table", message, ~clear)
+        return conditions.dilution, RowNotice("warning", "near_water_table", message, ~clear)
     shallow = replace(context.parameter("shallow_correction_factor"), inputs=depths)
     name = "Correction factor, for soil not shown to be clear of the water table"
     near = lowest("CF_near", name, [shallow, conditions.dilution], _PART_B)
@@ -115,7 +115,7 @@ def _correction(
         "and enter any agreed factor as parameters.shallow_correction_factor."
     )
     factor = where(clear, replace(conditions.dilution, inputs=depths), near)
-    return factor, Caution("warning", "near_water_table", message, ~clear)
+    return factor, RowNotice("warning", "near_water_table", message, ~clear)
 
 
 def water_standard(chemical: Chemical, _: Context) -> Quantity | None:
@@ -128,10 +128,10 @@ def leaching(chemical: Chemical, conditions: BoringConditions, context: Context)
     if not (kd and water):
         return soil_screening.missing_leaching(water, kd)
     allowable = derive(soil_objectives.allowable_concentration, kd=kd, water_level=water)
-    factor, caution = _correction(allowable, conditions, context)
+    factor, notice = _correction(allowable, conditions, context)
     level = derive(soil_objectives.corrected_concentration, allowable=allowable, correction=factor)
-    near = caution.rows & (not context.site_specific)
+    near = notice.rows & (not context.site_specific)
     doubts = {"the soil may be too near the water table for the correction factor": near}
     pathway = Pathway("leaching", level, doubts=doubts, required=True)
     limit = soil_screening.leachate_limit(water, factor)
-    return Levels([pathway], kd=kd, cautions=[caution], dilution=factor, leachate_limit=limit)
+    return Levels([pathway], kd=kd, notices=[notice], dilution=factor, leachate_limit=limit)

@@ -22,7 +22,7 @@ from geosoil.frameworks.trrp.parameters import PARAMETERS
 from geosoil.frameworks.trrp.tier1_contact import listed_contact
 from geosoil.frameworks.trrp.tier1_leaching import listed_leaching
 from geosoil.frameworks.trrp.tier1_table import (
-    Listing,
+    Tier1Entry,
     listing_for,
     other_basis,
     overlapped_listings,
@@ -39,11 +39,11 @@ def _levels(chemical: Chemical, conditions: BoringConditions, context: Context) 
         every_boring = np.ones(np.shape(conditions.source.area_acres.value), bool)
         return lowest_of(each, [every_boring] * len(each))
     unmatched = [] if listing else other_basis(chemical, context)
-    return replace(levels, cautions=[*levels.cautions, *unmatched])
+    return replace(levels, notices=[*levels.notices, *unmatched])
 
 
 def _levels_from(
-    listing: Listing | None, chemical: Chemical, conditions: BoringConditions, context: Context
+    listing: Tier1Entry | None, chemical: Chemical, conditions: BoringConditions, context: Context
 ) -> Levels:
     if listing:
         leached = listed_leaching(chemical, conditions, listing)
@@ -59,7 +59,7 @@ def _levels_from(
         [Pathway("background", background, "published")] if background else [],
         leached.kd,
         touched.shares,
-        [*leached.cautions, *touched.cautions],
+        [*leached.notices, *touched.notices],
         leachate_limit=leached.leachate_limit,
     )
     # The agency's own level is not put in doubt by GeoSoil's figure for solubility.

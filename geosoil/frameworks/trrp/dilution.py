@@ -8,7 +8,7 @@ from geosoil.equations.partitioning import TIER_2
 from geosoil.frameworks.common.aquifer import site_dilution, site_or_default
 from geosoil.frameworks.common.soil_screening import LARGE_ACRES, SMALL_ACRES
 from geosoil.frameworks.context import Context
-from geosoil.frameworks.protocol import Caution, Dilution, SourceDimensions
+from geosoil.frameworks.protocol import Dilution, RowNotice, SourceDimensions
 from geosoil.frameworks.trrp.published_values import LEAD_GUIDANCE
 from geosoil.units import RELATIVE_TOLERANCE
 
@@ -44,8 +44,8 @@ def dilution(sources: SourceDimensions, context: Context) -> Dilution:
     return replace(
         found,
         doubts={**found.doubts, "the default LDF is for a source of up to 30 acres": too_large},
-        cautions=[
-            *found.cautions,
-            Caution("warning", "source_over_30_acres", _TOO_LARGE, too_large),
+        notices=[
+            *found.notices,
+            RowNotice("warning", "source_over_30_acres", _TOO_LARGE, too_large),
         ],
     )

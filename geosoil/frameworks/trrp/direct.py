@@ -8,7 +8,7 @@ from geosoil.frameworks.common.contact import CANCER, HAZARD, Routes
 from geosoil.frameworks.common.missing import missing_contact, missing_vapor, untested_routes
 from geosoil.frameworks.common.soil_screening import LARGE_ACRES, SMALL_ACRES
 from geosoil.frameworks.context import Context
-from geosoil.frameworks.protocol import BoringConditions, Caution, Levels, Pathway, Zone
+from geosoil.frameworks.protocol import BoringConditions, Levels, Pathway, RowNotice, Zone
 from geosoil.frameworks.trrp import published_values
 from geosoil.frameworks.trrp.receptors import LABEL, receptor
 from geosoil.frameworks.trrp.rounding import as_tabled
@@ -51,7 +51,7 @@ def _surface_kd(
     return surface.named("K_d,s", "Partition coefficient of surface soil", exposure.RBEL)
 
 
-def _vapour(
+def _vapor(
     chemical: Chemical, kd: Quantity | None, dispersion: Quantity, context: Context
 ) -> Quantity | None:
     inputs = contact.diffusion_inputs(chemical, kd)
@@ -108,8 +108,8 @@ def direct_contact(
     if published_values.is_lead(chemical):
         return _published_lead(context)
     if not any(map(chemical.get, TOXICITY)):
-        pathway, caution = missing_contact(SURFACE)
-        return Levels([pathway], cautions=[caution])
+        pathway, notice = missing_contact(SURFACE)
+        return Levels([pathway], notices=[notice])
     kd = _surface_kd(chemical, conditions, kd, context)
     inhaled, below = _inhalation(chemical, conditions, kd, context)
     rbaf, absd = (
@@ -124,18 +124,18 @@ def direct_contact(
     level = contact.governing(effects, LABEL, "contact")
     assert level is not None
     doubts = [
-        Caution(
+        RowNotice(
             "warning", "route_missing", _NO_UPTAKE if chemical.inorganic else _NO_KOW, eaten is None
         ),
-        Caution("warning", "texas_own_rule", _OWN_RULE, chemical.group in ("pcb", "dioxin")),
-        *below.cautions,
+        RowNotice("warning", "texas_own_rule", _OWN_RULE, chemical.group in ("pcb", "dioxin")),
+        *below.notices,
     ]
     reasons = {_REASONS[doubt.code]: doubt.rows for doubt in doubts}
     surface = Pathway("contact", as_tabled(level, context), "calculated", SURFACE, reasons, True)
     return Levels(
         [surface, *below.pathways],
         shares=_shares(effects, context),
-        cautions=[*doubts, *untested_routes(chemical)],
+        notices=[*doubts, *untested_routes(chemical)],
     )
 
 
@@ -148,13 +148,13 @@ def _inhalation(
         return {}, Levels()
     sizes = map(context.parameter, ("dispersion_small", "dispersion_large"))
     dispersion = where(conditions.source.within(SMALL_ACRES), *sizes)
-    vapor = _vapour(chemical, kd, dispersion, context)
+    vapor = _vapor(chemical, kd, dispersion, context)
     routes = contact.inhalation_routes(air, _soil_to_air(vapor, dispersion, context), LABEL)
     if not chemical.volatile:
         return routes, Levels()
     if vapor is None:
-        pathway, caution = missing_vapor()
-        return routes, Levels([pathway], cautions=[caution])
+        pathway, notice = missing_vapor()
+        return routes, Levels([pathway], notices=[notice])
     deep = contact.combined(
         [contact.inhalation_routes(air, vapor, LABEL, "vapour")], LABEL, "vapour"
     )
@@ -163,7 +163,7 @@ def _inhalation(
     too_large = conditions.source.area_acres.value > LARGE_ACRES
     too_large &= "dispersion_large" not in context.settings.parameters
     level = as_tabled(level, context)
-    caution = Caution("warning", "dispersion_out_of_range", _TOO_LARGE, too_large)
-    doubts = {_REASONS[caution.code]: too_large}
+    notice = RowNotice("warning", "dispersion_out_of_range", _TOO_LARGE, too_large)
+    doubts = {_REASONS[notice.code]: too_large}
     pathway = Pathway("inhalation", level, zones=("subsurface",), doubts=doubts)
-    return routes, Levels([pathway], cautions=[caution])
+    return routes, Levels([pathway], notices=[notice])

@@ -12,7 +12,7 @@ from geosoil.frameworks.common.provenance import rests_on_site
 from geosoil.frameworks.common.sorption import Sorption
 from geosoil.frameworks.context import Context
 from geosoil.frameworks.doubts import PH_OUTSIDE_TABLE
-from geosoil.frameworks.protocol import Basis, BoringConditions, Caution, Levels, Pathway
+from geosoil.frameworks.protocol import Basis, BoringConditions, Levels, Pathway, RowNotice
 from geosoil.frameworks.totals import XYLENES
 from geosoil.frameworks.trrp import published_values
 from geosoil.frameworks.trrp.parameters import RECALLED
@@ -108,13 +108,13 @@ def _lead_sorption(conditions: BoringConditions, context: Context) -> Sorption:
         "Soil pH is above 9, and the guidance's Kd values are for pH 5 to 9. "
         "Measure Kd and set analytes.NAME.kd_l_kg."
     )
-    cautions = (
-        Caution("warning", "ph_unknown", unknown_ph, no_ph),
-        Caution("warning", "soil_type_unknown", unknown_soil, no_soil),
-        Caution("warning", "ph_above_9", high_ph, alkaline),
+    notices = (
+        RowNotice("warning", "ph_unknown", unknown_ph, no_ph),
+        RowNotice("warning", "soil_type_unknown", unknown_soil, no_soil),
+        RowNotice("warning", "ph_above_9", high_ph, alkaline),
     )
     return Sorption(
-        where(no_ph | no_soil, LEAD_TIER_1_KD, listed), {PH_OUTSIDE_TABLE: alkaline}, cautions
+        where(no_ph | no_soil, LEAD_TIER_1_KD, listed), {PH_OUTSIDE_TABLE: alkaline}, notices
     )
 
 
@@ -145,9 +145,9 @@ def _basis(
     return "published" if printed else "calculated"
 
 
-def class_3_caution(
+def class_3_notice(
     chemical: Chemical, conditions: BoringConditions, context: Context
-) -> list[Caution]:
+) -> list[RowNotice]:
     given = context.analyte_settings(chemical.name).assessment_level_mg_kg
     if context.settings.groundwater_class != 3 or not published_values.is_lead(chemical) or given:
         return []
@@ -157,7 +157,7 @@ def class_3_caution(
         "analytes.NAME.assessment_level_mg_kg to background."
     )
     unknown = np.isnan(conditions.depth_to_water.value)
-    return [Caution("warning", "class_3_depth_unknown", message, unknown)]
+    return [RowNotice("warning", "class_3_depth_unknown", message, unknown)]
 
 
 def leaching(
@@ -186,6 +186,6 @@ def leaching(
     return Levels(
         [Pathway("leaching", level, basis, doubts=sorbed.doubts, required=True)],
         kd=sorbed.kd,
-        cautions=[*sorbed.cautions, *class_3_caution(chemical, conditions, context)],
+        notices=[*sorbed.notices, *class_3_notice(chemical, conditions, context)],
         leachate_limit=water,
     )

@@ -6,7 +6,7 @@ import numpy as np
 
 from geosoil.frameworks.common import splp
 from geosoil.frameworks.context import Context
-from geosoil.frameworks.protocol import BoringConditions, Caution, Levels, Pathway
+from geosoil.frameworks.protocol import BoringConditions, Levels, Pathway, RowNotice
 from geosoil.frameworks.trrp.published_values import LEAD_GUIDANCE
 from geosoil.notices import refusal
 
@@ -19,8 +19,8 @@ _NO_BASIS = (
 
 def _not_used(reason: str, levels: Levels) -> Levels:
     message = f"Leach tests do not set this analyte's GWSoil, because {reason}."
-    caution = Caution("warning", "leach_tests_not_used", message)
-    return replace(levels, cautions=[*levels.cautions, caution])
+    notice = RowNotice("warning", "leach_tests_not_used", message)
+    return replace(levels, notices=[*levels.notices, notice])
 
 
 def with_leach_tests(levels: Levels, conditions: BoringConditions, context: Context) -> Levels:
@@ -46,4 +46,4 @@ def with_leach_tests(levels: Levels, conditions: BoringConditions, context: Cont
         return _not_used("no test passes below the lowest total that fails", levels)
     level = level.named("GWSoil", "Soil-to-groundwater PCL from leach tests")
     pathway = Pathway("leaching", level, "user", doubts={_DOUBT: True}, required=True)
-    return Levels([pathway], kd=levels.kd, cautions=[splp.whole_site(True)], leachate_limit=water)
+    return Levels([pathway], kd=levels.kd, notices=[splp.whole_site(True)], leachate_limit=water)

@@ -8,12 +8,12 @@ from geosoil.equations import exposure
 from geosoil.equations.sums import rescaled_share
 from geosoil.frameworks.context import Context
 from geosoil.frameworks.doubts import joined
-from geosoil.frameworks.protocol import BoringConditions, Caution, Levels, Pathway, Zone
+from geosoil.frameworks.protocol import BoringConditions, Levels, Pathway, RowNotice, Zone
 from geosoil.frameworks.trrp.direct import HAZARD_SUM, RISK_SUM, SURFACE, direct_contact
 from geosoil.frameworks.trrp.published_values import is_lead
 from geosoil.frameworks.trrp.receptors import QUOTIENT, RISK
-from geosoil.frameworks.trrp.tier1_table import Listing, not_listed
-from geosoil.frameworks.user_levels import PATHWAY_CAUTIONS, beyond_table, level_for_size
+from geosoil.frameworks.trrp.tier1_table import Tier1Entry, not_listed
+from geosoil.frameworks.user_levels import PATHWAY_NOTICES, beyond_table, level_for_size
 from geosoil.frameworks.user_tables import PCL_NAMES
 
 _ZONES: dict[str, tuple[Zone, ...]] = {"contact": SURFACE, "inhalation": ("subsurface",)}
@@ -23,28 +23,28 @@ _NOTED = {"c": RISK_SUM, "n": HAZARD_SUM}
 
 
 def listed_contact(
-    chemical: Chemical, conditions: BoringConditions, kd: Quantity | None, listing: Listing
+    chemical: Chemical, conditions: BoringConditions, kd: Quantity | None, listing: Tier1Entry
 ) -> Levels:
     """The calculated levels, with those that the table lists in their place."""
     context = listing.context
     own = direct_contact(chemical, conditions, kd, context)
-    pathways, cautions = {item.name: item for item in own.pathways}, list(own.cautions)
+    pathways, notices = {item.name: item for item in own.pathways}, list(own.notices)
     for name, zones in _ZONES.items():
         if rows := listing.rows(name):
             found = level_for_size(rows, own.pathway(name), conditions.source)
             level = found.level.named(PCL_NAMES[name, 0], _TITLES[name])
             doubts = joined(found.doubts, listing.doubts)
             pathways[name] = Pathway(name, level, "published", zones, doubts, required=True)
-            cautions = [item for item in cautions if item.code not in PATHWAY_CAUTIONS[name]]
-            cautions.append(beyond_table(found))
+            notices = [item for item in notices if item.code not in PATHWAY_NOTICES[name]]
+            notices.append(beyond_table(found))
         elif name in pathways:
-            cautions.append(not_listed(PCL_NAMES[name, 0]))
+            notices.append(not_listed(PCL_NAMES[name, 0]))
     shares = own.shares
     if (rows := listing.rows("contact")) and not is_lead(chemical):
         generic = direct_contact(chemical, conditions, kd, _at_default_targets(context))
         shares = _shares(pathways["contact"].level, {row.note for row in rows}, generic)
-        cautions += _unused_settings(chemical, context)
-    return Levels(list(pathways.values()), shares=shares, cautions=cautions)
+        notices += _unused_settings(chemical, context)
+    return Levels(list(pathways.values()), shares=shares, notices=notices)
 
 
 def _at_default_targets(context: Context) -> Context:
@@ -73,7 +73,7 @@ def _shares(level: Quantity, notes: set[str], own: Levels) -> dict[str, Quantity
     return shares
 
 
-def _unused_settings(chemical: Chemical, context: Context) -> list[Caution]:
+def _unused_settings(chemical: Chemical, context: Context) -> list[RowNotice]:
     own = context.analyte_settings(chemical.name)
     given = [key for key in ("target_risk", "hazard_quotient") if getattr(context.settings, key)]
     keys = ("rbaf", "absd", "slope_factor", "unit_risk_per_ug_m3", "rfd_mg_kg_day", "rfc_mg_m3")
@@ -82,4 +82,4 @@ def _unused_settings(chemical: Chemical, context: Context) -> list[Caution]:
         f"Levels from the Tier 1 table are not recalculated for {' or '.join(given)}. To use a "
         "direct-contact level of your own, set analytes.NAME.contact_level_mg_kg."
     )
-    return [Caution("warning", "setting_not_used", message)] if given else []
+    return [RowNotice("warning", "setting_not_used", message)] if given else []

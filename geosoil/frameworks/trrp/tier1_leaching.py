@@ -13,12 +13,12 @@ from geosoil.frameworks.common import pores, sorption
 from geosoil.frameworks.common.sorption import Sorption
 from geosoil.frameworks.context import Context
 from geosoil.frameworks.doubts import joined
-from geosoil.frameworks.protocol import Basis, BoringConditions, Caution, Levels, Pathway
+from geosoil.frameworks.protocol import Basis, BoringConditions, Levels, Pathway, RowNotice
 from geosoil.frameworks.trrp import groundwater
 from geosoil.frameworks.trrp.dilution import default_dilution
 from geosoil.frameworks.trrp.parameters import PARAMETERS
 from geosoil.frameworks.trrp.published_values import is_lead
-from geosoil.frameworks.trrp.tier1_table import Listing, not_listed
+from geosoil.frameworks.trrp.tier1_table import Tier1Entry, not_listed
 from geosoil.frameworks.user_levels import beyond_table, level_for_size
 from geosoil.units import RELATIVE_TOLERANCE
 
@@ -48,12 +48,14 @@ _REASONS = {
 }
 
 
-def listed_leaching(chemical: Chemical, conditions: BoringConditions, listing: Listing) -> Levels:
+def listed_leaching(
+    chemical: Chemical, conditions: BoringConditions, listing: Tier1Entry
+) -> Levels:
     """The table's GWSoil for each source's size, or the calculated one if it lists none."""
     context = listing.context
     own = groundwater.leaching(chemical, conditions, context, listing.water)
     if not (rows := listing.rows("leaching")):
-        return replace(own, cautions=[*own.cautions, not_listed("GWSoil")])
+        return replace(own, notices=[*own.notices, not_listed("GWSoil")])
     # Above Tier 1, the ratio of dilution factors allows for a source larger than any listed.
     ceiling = None if context.site_specific else own.pathway("leaching")
     sized = level_for_size(rows, ceiling, conditions.source)
@@ -90,11 +92,11 @@ def listed_leaching(chemical: Chemical, conditions: BoringConditions, listing: L
     reasons = {_REASONS[item.code]: item.rows for item in doubted}
     doubts = joined(sized.doubts, listing.doubts, sorbed.doubts, reasons)
     basis: Basis = "published" if level is tabled else "calculated"
-    class_3 = groundwater.class_3_caution(chemical, conditions, context)
+    class_3 = groundwater.class_3_notice(chemical, conditions, context)
     return Levels(
         [Pathway("leaching", level, basis, doubts=doubts, required=True)],
         kd=sorbed.kd,
-        cautions=[beyond_table(sized), *sorbed.cautions, *doubted, *class_3],
+        notices=[beyond_table(sized), *sorbed.notices, *doubted, *class_3],
         leachate_limit=water,
     )
 
@@ -107,7 +109,7 @@ def _default(name: str) -> Quantity:
     return Quantity(f"{known.symbol},T1", title, value, known.unit, PUBLISHED, known.source)
 
 
-def _table_kd(chemical: Chemical, listing: Listing) -> Quantity | None:
+def _table_kd(chemical: Chemical, listing: Tier1Entry) -> Quantity | None:
     if is_lead(chemical):
         return groundwater.LEAD_TIER_1_KD
     koc, kd = listing.figure("koc_l_kg"), listing.figure("kd_l_kg")
@@ -117,13 +119,13 @@ def _table_kd(chemical: Chemical, listing: Listing) -> Quantity | None:
 
 
 def _partitioning(
-    chemical: Chemical, conditions: BoringConditions, listing: Listing
+    chemical: Chemical, conditions: BoringConditions, listing: Tier1Entry
 ) -> tuple[Sorption, dict[str, Quantity]]:
     """The site's Kd, and Ksw for the site and behind the table; no Ksw if the latter is unknown."""
     context = listing.context
     if (table_kd := _table_kd(chemical, listing)) is None:
-        caution = Caution("info", "tier1_no_properties", _NO_CREDIT)
-        return Sorption(None, cautions=(caution,)), {}
+        notice = RowNotice("info", "tier1_no_properties", _NO_CREDIT)
+        return Sorption(None, notices=(notice,)), {}
     sorbed = _site_sorption(chemical, table_kd, conditions, listing)
     assert sorbed.kd is not None
     henry = listing.figure("henry") or pores.henry(chemical)
@@ -140,7 +142,7 @@ def _partitioning(
 
 
 def _site_sorption(
-    chemical: Chemical, table_kd: Quantity, conditions: BoringConditions, listing: Listing
+    chemical: Chemical, table_kd: Quantity, conditions: BoringConditions, listing: Tier1Entry
 ) -> Sorption:
     """The table's own Kd, except where the site's data give another."""
     context = listing.context
@@ -156,25 +158,25 @@ def _site_sorption(
     # A pH measured in only part of the affected soil counts where it gives less.
     partly = ~np.isnan(conditions.ph_results[0]) & (by_ph.kd.value < kd.value)
     measured = ~np.isnan(conditions.ph_low.value) | partly
-    cautions = tuple(item for item in by_ph.cautions if item.code != "ph_unknown")
-    return Sorption(where(measured, by_ph.kd, kd), by_ph.doubts, cautions)
+    notices = tuple(item for item in by_ph.notices if item.code != "ph_unknown")
+    return Sorption(where(measured, by_ph.kd, kd), by_ph.doubts, notices)
 
 
 def _disagreement(
-    tabled: Quantity, dilution: Quantity, partitions: dict[str, Quantity], listing: Listing
-) -> list[Caution]:
+    tabled: Quantity, dilution: Quantity, partitions: dict[str, Quantity], listing: Tier1Entry
+) -> list[RowNotice]:
     if listing.water is None:
         return []
     behind = partitions["tier1_partition"].value
     implied = partitioning.leaching_level(listing.water.value, dilution.value, behind)
     differs = np.abs(np.log(implied / tabled.value)) > math.log(_AGREEMENT)
     credited = partitions["partition"].value < behind * (1 - RELATIVE_TOLERANCE)
-    return [Caution("warning", "tier1_properties_disagree", _DISAGREES, differs & credited)]
+    return [RowNotice("warning", "tier1_properties_disagree", _DISAGREES, differs & credited)]
 
 
 def _sorbs_less(
     chemical: Chemical, conditions: BoringConditions, context: Context
-) -> list[Caution]:
+) -> list[RowNotice]:
     """By GeoSoil's own figures, whether the site's soil leaches more than the default soil."""
     both = []
     for one in (context, context.generic):
@@ -182,14 +184,14 @@ def _sorbs_less(
             return []
         both.append(pores.leachate_partition(chemical, kd, one).value)
     rows = both[0] > both[1] * (1 + RELATIVE_TOLERANCE)
-    return [Caution("warning", "tier1_partitioning_unknown", _SORBS_LESS, rows)]
+    return [RowNotice("warning", "tier1_partitioning_unknown", _SORBS_LESS, rows)]
 
 
 def _vapor_is_lower(
-    tabled: Quantity, conditions: BoringConditions, listing: Listing
-) -> list[Caution]:
+    tabled: Quantity, conditions: BoringConditions, listing: Tier1Entry
+) -> list[RowNotice]:
     rows = [replace(row, pathway="leaching") for row in listing.rows("groundwater_vapor")]
     if not rows:
         return []
     lower = level_for_size(rows, None, conditions.source).level.value < tabled.value
-    return [Caution("warning", "groundwater_vapor_lower", _VAPOR, lower)]
+    return [RowNotice("warning", "groundwater_vapor_lower", _VAPOR, lower)]

@@ -8,7 +8,7 @@ from geosoil.chemicals import Chemical
 from geosoil.chemicals.petroleum import PetroleumRange
 from geosoil.frameworks.context import Context
 from geosoil.frameworks.doubts import Doubts
-from geosoil.frameworks.protocol import Caution
+from geosoil.frameworks.protocol import RowNotice
 from geosoil.frameworks.trrp.published_values import is_lead
 from geosoil.frameworks.trrp.tier1_rows import overlapped_rows, rows_of_substance
 from geosoil.frameworks.user_tables import LEAD_MISMATCH, PCL_NAMES, LevelRow, UserTables
@@ -25,7 +25,7 @@ _TOTALS = {"pcb": "PCBs", "dioxin": "Dioxin TEQ"}
 
 
 @dataclass(frozen=True, eq=False)
-class Listing:
+class Tier1Entry:
     """One chemical's entry in the table, for the site's land use and groundwater class."""
 
     table: UserTables
@@ -60,7 +60,7 @@ class Listing:
         return {"the Tier 1 table may have been misread": misread}
 
 
-def listing_for(chemical: Chemical, context: Context) -> Listing | None:
+def listing_for(chemical: Chemical, context: Context) -> Tier1Entry | None:
     """The chemical's own entry, or else that of the chemical that it is assessed as."""
     if (table := context.tables.tier1) is None:
         return None
@@ -72,14 +72,14 @@ def listing_for(chemical: Chemical, context: Context) -> Listing | None:
     return next(_listings((*own, chemical.like, total, *(same if own else ())), context), None)
 
 
-def _listings(names: Iterable[str | None], context: Context) -> Iterator[Listing]:
+def _listings(names: Iterable[str | None], context: Context) -> Iterator[Tier1Entry]:
     """The entries of these names that have a level for the site."""
     if table := context.tables.tier1:
-        entries = (Listing(table, Chemical(name), context) for name in names if name)
+        entries = (Tier1Entry(table, Chemical(name), context) for name in names if name)
         yield from (entry for entry in entries if entry.first_row)
 
 
-def overlapped_listings(fraction: Chemical, context: Context) -> list[Listing]:
+def overlapped_listings(fraction: Chemical, context: Context) -> list[Tier1Entry]:
     """The entries that limit a fraction of a petroleum range which has no row of its own."""
     table = context.tables.tier1
     if not table or fraction.group != "petroleum" or any(_listings([fraction.name], context)):
@@ -87,7 +87,7 @@ def overlapped_listings(fraction: Chemical, context: Context) -> list[Listing]:
     return list(_listings(overlapped_rows(fraction, table), context))
 
 
-def other_basis(chemical: Chemical, context: Context) -> list[Caution]:
+def other_basis(chemical: Chemical, context: Context) -> list[RowNotice]:
     """The warning for an unlisted general parameter that the table has in another form."""
     names = rows_of_substance(chemical.name, table) if (table := context.tables.tier1) else {}
     if not (rows := [listing.citation for listing in _listings(names, context)]):
@@ -97,12 +97,12 @@ def other_basis(chemical: Chemical, context: Context) -> list[Caution]:
         "than the lab's, so that level is not applied. Convert the results to the table's basis "
         "and give them its name."
     )
-    return [Caution("warning", "tier1_other_basis", message)]
+    return [RowNotice("warning", "tier1_other_basis", message)]
 
 
-def not_listed(name: str) -> Caution:
+def not_listed(name: str) -> RowNotice:
     message = f"The Tier 1 table gives no {name} for this analyte, so GeoSoil calculates it."
-    return Caution("info", "level_not_in_tier1_table", message)
+    return RowNotice("info", "level_not_in_tier1_table", message)
 
 
 def review(chemicals: Sequence[Chemical], context: Context) -> list[Notice]:

@@ -15,11 +15,11 @@ from geosoil.frameworks.context import Context
 from geosoil.frameworks.framework import Framework
 from geosoil.frameworks.protocol import (
     BoringConditions,
-    Caution,
     Dilution,
     Levels,
     Parameter,
     Pathway,
+    RowNotice,
     SourceDimensions,
 )
 from geosoil.frameworks.totals import REGULATED
@@ -83,7 +83,7 @@ def _with_saturated(
     return replace(
         levels,
         pathways=[*levels.pathways, Pathway("saturated_leaching", where(wet, level, _UNSATURATED))],
-        cautions=[*levels.cautions, Caution("warning", "saturated_soil", message, wet)],
+        notices=[*levels.notices, RowNotice("warning", "saturated_soil", message, wet)],
     )
 
 

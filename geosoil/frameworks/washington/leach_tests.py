@@ -7,7 +7,7 @@ from geosoil.calculation import Quantity, derive, highest, lowest, where
 from geosoil.chemicals import Chemical
 from geosoil.equations import leach_tests
 from geosoil.frameworks.common import splp, states
-from geosoil.frameworks.protocol import BoringConditions, Caution, Levels
+from geosoil.frameworks.protocol import BoringConditions, Levels, RowNotice
 from geosoil.frameworks.washington.tables import METALS, WAC
 
 SOURCE = f"{WAC}, leaching tests"
@@ -27,7 +27,7 @@ def leachate_limit(chemical: Chemical, water: Quantity) -> Quantity | None:
     return limit.named("C_limit", "Leachate limit", SOURCE)
 
 
-def tested_level(tested: list[splp.Sample], limit: Quantity) -> Quantity:
+def tested_level(tested: list[splp.LeachSample], limit: Quantity) -> Quantity:
     """The highest passing total. If none passes, the lowest total scaled to just pass."""
     level = splp.highest_passing(tested, limit, SOURCE)
     failing = [item for item in tested if item.fails(limit.number)]
@@ -48,8 +48,8 @@ def _suited(method: str, conditions: BoringConditions) -> Bools:
 
 
 def _raised(
-    model: Quantity, tested: list[splp.Sample], limit: Quantity, conditions: BoringConditions
-) -> tuple[Quantity, list[Caution]]:
+    model: Quantity, tested: list[splp.LeachSample], limit: Quantity, conditions: BoringConditions
+) -> tuple[Quantity, list[RowNotice]]:
     """The level that passing tests support, and a caution for each method that pH holds back.
 
     A pass counts only if its method suits both the boring that was tested and the boring that takes
@@ -64,8 +64,8 @@ def _raised(
         if counted := [item for item in passes if suited[item.boring]]:
             by_test = splp.highest_passing(against + counted, limit, SOURCE)
             level = where(suited, highest("C_leach", _NAME, [level, by_test], SOURCE), level)
-    cautions = [
-        Caution(
+    notices = [
+        RowNotice(
             "warning",
             "leach_test_needs_ph",
             f"A passing {method} test does not raise the level, because the soil pH here or at the "
@@ -75,7 +75,7 @@ def _raised(
         )
         for method, highest_total in offered.items()
     ]
-    return level, cautions
+    return level, notices
 
 
 def with_leach_tests(
@@ -90,14 +90,16 @@ def with_leach_tests(
         message = (
             "Washington's leach-test rule does not cover this analyte, so its tests are unused."
         )
-        return states.with_leaching(levels, model, [Caution("info", "leach_tests_unused", message)])
+        return states.with_leaching(
+            levels, model, [RowNotice("info", "leach_tests_unused", message)]
+        )
 
     contradicted = splp.lowest_failing(tested, limit) <= model.value
     raised, about_ph = _raised(model, tested, limit, conditions)
     lowered = lowest("C_leach", _NAME, [model, tested_level(tested, limit)], SOURCE)
     level = where(contradicted, lowered, raised)
-    cautions = [
-        Caution(
+    notices = [
+        RowNotice(
             "warning",
             "leach_test_fails",
             "A leach test fails at a total below the model's level, so the tests set the level.",
@@ -106,4 +108,4 @@ def with_leach_tests(
         *about_ph,
         splp.whole_site(level.value > model.value),
     ]
-    return states.with_leaching(levels, level, cautions)
+    return states.with_leaching(levels, level, notices)

@@ -56,4 +56,4 @@ def figure(quantity, symbol):
 
 
 def codes(found):
-    return {caution.code for caution in found.cautions if np.any(caution.rows)}
+    return {notice.code for notice in found.notices if np.any(notice.rows)}

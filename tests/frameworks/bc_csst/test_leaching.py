@@ -84,7 +84,7 @@ def test_no_other_jurisdictions_water_standard_is_borrowed(analyte, use):
     found = levels(analyte, context(water_use=use))
     assert found.pathway("leaching").required
     assert math.isnan(first(found.pathway("leaching").level))
-    assert any("groundwater_level_mg_l" in caution.message for caution in found.cautions)
+    assert any("groundwater_level_mg_l" in notice.message for notice in found.notices)
     own = context({f"analytes.{analyte}.groundwater_level_mg_l": 0.002}, water_use=use)
     assert step("C_w", analyte, own) == 0.002
 
