@@ -1,5 +1,6 @@
 """The manual's commands run, its links lead somewhere, and its generated pages are current."""
 
+import pkgutil
 import re
 import runpy
 import shlex
@@ -16,6 +17,14 @@ from tests.release.interface import python_names
 
 ROOT = Path(__file__).parents[2]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
+SPELLED_OUT = {
+    "PCL": "protective concentration level",
+    "LDF": "leachate dilution factor",
+    "DAF": "dilution attenuation factor",
+    "SPLP": "synthetic precipitation leaching procedure",
+    "RBEL": "risk-based exposure limit",
+    "TCEQ": "texas commission on environmental quality",
+}
 
 
 def blocks(page):
@@ -27,7 +36,8 @@ def test_the_tutorial_runs_and_prints_what_it_shows(tmp_path, monkeypatch, capsy
     monkeypatch.chdir(tmp_path)
     for language, code in blocks("tutorial.md"):
         if language == "text":
-            assert code.strip() in capsys.readouterr().out
+            printed = capsys.readouterr().out
+            assert all(part.strip() in printed for part in code.split("\n...\n"))
         elif language == "python":
             exec(code, {})
         else:
@@ -50,6 +60,16 @@ def test_the_python_page_has_every_public_name():
     code = " ".join(re.findall(r"```.*?```|`[^`]+`", text, re.DOTALL))
     names = {re.search(r"(\w+)( at \d+)?\)?$", line)[1] for line in python_names()}
     assert names - {"self"} - set(re.findall(r"\w+", code)) == set()
+
+
+def test_the_manual_recommends_only_the_python_names_that_are_public():
+    def dotted_names(page):
+        return set(re.findall(r"`(geosoil\w*(?:\.\w+){2,})", page.read_text(encoding="utf-8")))
+
+    public = dotted_names(ROOT / "docs/python.md")
+    assert public
+    assert all(callable(pkgutil.resolve_name(name)) for name in public)
+    assert set().union(*map(dotted_names, PAGES)) == public
 
 
 def test_the_example_framework_works(monkeypatch):
@@ -81,6 +101,26 @@ def test_links_lead_to_a_page_and_heading(page):
             assert anchor in {
                 re.sub(r"[^\w -]", "", text.lower()).replace(" ", "-") for text in headings
             }
+
+
+def not_spelled_out(text):
+    """The abbreviations not spelled out by the end of their first sentence or table row."""
+    missing = set()
+    for short, words in SPELLED_OUT.items():
+        first = re.search(rf"\b{short}s?\b.*?(\.\s|\|\n|\n\n|$)", text, re.DOTALL)
+        if first and words not in " ".join(text[: first.end()].lower().split()):
+            missing.add(short)
+    return missing
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_abbreviations_are_spelled_out_at_first_use(page):
+    assert not_spelled_out(page.read_text(encoding="utf-8")) == set()
+
+
+def test_an_abbreviation_that_is_spelled_out_too_late_is_caught():
+    text = "The leachate\ndilution factor (LDF) sets PCLs. A protective concentration level."
+    assert not_spelled_out(text) == {"PCL"}
 
 
 @pytest.mark.parametrize(
