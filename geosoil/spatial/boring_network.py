@@ -50,7 +50,7 @@ class BoringNetwork:
     def any_at(self, borings: Bools) -> Bools:
         """The stations at which any of these borings stands."""
         found = np.zeros(len(self.stations), bool)
-        found[self.station[borings & self.in_geometry]] = True
+        found[self.station.compress(borings & self.in_geometry)] = True
         return found
 
     def borings_at(self, stations: Bools) -> Bools:

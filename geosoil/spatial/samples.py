@@ -41,14 +41,26 @@ class Samples:
 
     def any_of(self, rows: Bools) -> Bools:
         """For each boring, whether it has any of these samples."""
-        return np.bincount(self.boring[rows], minlength=self.borings) > 0
+        found = np.zeros(self.borings, bool)
+        found[self.boring.compress(rows)] = True
+        return found
 
-    def lowest(self, values: Floats, rows: Bools | slice = slice(None)) -> Floats:
-        """For each boring, the lowest value among these samples; NaN with none."""
-        return per_group(np.fmin, self.borings, self.boring[rows], values[rows])
+    def lowest(self, values: Floats, rows: Bools | None = None) -> Floats:
+        """For each boring, the lowest value among these samples, or among all; NaN with none."""
+        return self._per_boring(np.fmin, values, rows)
 
-    def highest(self, values: Floats, rows: Bools | slice = slice(None)) -> Floats:
-        return per_group(np.fmax, self.borings, self.boring[rows], values[rows])
+    def highest(self, values: Floats, rows: Bools | None = None) -> Floats:
+        """For each boring, the highest value among these samples, or among all; NaN with none."""
+        return self._per_boring(np.fmax, values, rows)
+
+    def _per_boring(self, keep: np.ufunc, values: Floats, rows: Bools | None) -> Floats:
+        if rows is None:
+            return per_group(keep, self.borings, self.boring, values)
+        # Blanking the other samples is quicker where they are few.
+        if 2 * np.count_nonzero(rows) > len(rows):
+            return per_group(keep, self.borings, self.boring, np.where(rows, values, np.nan))
+        chosen = np.flatnonzero(rows)
+        return per_group(keep, self.borings, self.boring[chosen], values[chosen])
 
 
 def per_group(keep: np.ufunc, count: int, group: Ints, values: Floats) -> Floats:

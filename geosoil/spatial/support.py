@@ -54,9 +54,13 @@ def continuous_support(
         return Support(place, top, bottom)
     # Offsetting each place's depths lets one sort and one running maximum serve all places.
     offset = place * (bottom.max() - top.min() + 2 * gap + bridge + 1)
-    order = np.argsort(top + offset)
-    reached = np.maximum.accumulate((bottom + offset)[order])
-    unsampled = (top + offset)[order][1:] - reached[:-1]
+    start = top + offset
+    # Samples mostly come in order already, and then need no sort.
+    if (start[1:] < start[:-1]).any():
+        order = np.argsort(start, kind="stable")
+        place, top, bottom, offset, start = (
+            column[order] for column in (place, top, bottom, offset, start)
+        )
+    unsampled = start[1:] - np.maximum.accumulate(bottom + offset)[:-1]
     first = np.flatnonzero(np.append(True, unsampled > max(bridge, 2 * gap) + DEPTH_TOLERANCE_M))
-    deepest = np.maximum.reduceat(bottom[order], first)
-    return support_of(place[order][first], top[order][first], deepest, gap)
+    return support_of(place[first], top[first], np.maximum.reduceat(bottom, first), gap)

@@ -9,7 +9,7 @@ import shapely
 from scipy.spatial import Delaunay
 
 from geosoil.arrays import Bools, Floats, Ints, Objects
-from geosoil.spatial.shapes import clip, linked_groups, touching_pairs
+from geosoil.spatial.shapes import TOLERANCE_M, clip, linked_groups
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,10 +48,14 @@ class Diagram:
     def touching(self) -> Ints:
         """The pairs of cells that touch, as two rows."""
         if self.whole is None or self.redrawn is None:
-            return _touching(self.cells, np.arange(len(self.cells)))
+            every = np.arange(len(self.cells))
+            return _touching(self.cells, every, every)
+        before = self.whole.touching
         same = ~self.redrawn & ~shapely.is_missing(self.cells)
-        unchanged = self.whole.touching[:, same[self.whole.touching].all(axis=0)]
-        return np.hstack([unchanged, _touching(self.cells, np.flatnonzero(self.redrawn))])
+        is_unchanged = same[before[0]] & same[before[1]]
+        # A redrawn cell lies where changed cells lay, so it can touch only what they touched.
+        nearby = np.union1d(before[:, ~is_unchanged], redrawn := np.flatnonzero(self.redrawn))
+        return np.hstack([before[:, is_unchanged], _touching(self.cells, redrawn, nearby)])
 
     @cached_property
     def _neighbors(self) -> Ints:
@@ -86,8 +90,11 @@ def _cells(points: Floats, area: shapely.Geometry, wanted: Bools) -> Objects:
     return clip(shapely.convex_hull(cells), area)
 
 
-def _touching(cells: Objects, rows: Ints) -> Ints:
-    first, second = touching_pairs(cells[rows], cells)
-    # A pair of two of these cells is found from both sides; keep it once.
-    once = (rows[first] < second) | ~np.isin(second, rows, kind="table")
-    return np.stack([rows[first][once], second[once]])
+def _touching(cells: Objects, rows: Ints, others: Ints) -> Ints:
+    """The pairs that touch of a cell in ``rows`` and one in ``others``, each pair once."""
+    widened = shapely.bounds(cells[rows]) + TOLERANCE_M * np.array([-1, -1, 1, 1])
+    row, other = shapely.STRtree(cells[others]).query(shapely.box(*widened.T))
+    first, second = rows[row], others[other]
+    once = (first < second) | ~np.isin(second, rows, kind="table")
+    first, second = first[once], second[once]
+    return np.stack([first, second])[:, shapely.dwithin(cells[first], cells[second], TOLERANCE_M)]

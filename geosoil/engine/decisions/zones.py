@@ -177,17 +177,8 @@ def zone_totals(
     zones: Zones, runs: Iterable[AnalyteRun], network: BoringNetwork, context: Context
 ) -> dict[str, Any]:
     """All exceeding soil, counted once however many analytes exceed in it."""
-    blocks = zones.cell, zones.column("top"), zones.column("bottom")
-    recall = network.memory.recall
-    near_area, near_volume = area, volume = recall(union_size, zones.cells, zones.grown, *blocks)
-    near = zones.near_cells(network)
-    if (shapely.area(near) < shapely.area(zones.cells)).any():
-        # An excavation can leave a piece of a cell with nothing near its boring.
-        left = ~shapely.is_empty(near)
-        cell, top, bottom = (column[left[zones.cell]] for column in blocks)
-        near_area, near_volume = recall(
-            union_size, near[left], zones.grown[left], (np.cumsum(left) - 1)[cell], top, bottom
-        )
+    area, volume = _union_size(zones, zones.cells, np.ones(len(zones.cells), bool), network)
+    far_area, far_volume = _far_from_borings(zones, network)
     left_out = not network.in_geometry.all() and any(
         not network.in_geometry[run.samples.boring[run.verdicts.status == EXCEEDS]].all()
         for run in runs
@@ -201,5 +192,34 @@ def zone_totals(
         "soil_tonnes": volume * bulk_density(context),
         "bulk_density_g_cm3": bulk_density(context),
         "lower_bound": bool(left_out or is_open),
-        "uncertain_share": float(_uncertain_share(near_area, area, near_volume, volume)),
+        "uncertain_share": float(
+            _uncertain_share(area - far_area, area, volume - far_volume, volume)
+        ),
     }
+
+
+def _far_from_borings(zones: Zones, network: BoringNetwork) -> tuple[float, float]:
+    """The area [m²] and volume [m³] of exceeding soil that is far from its boring."""
+    near = zones.near_cells(network)
+    is_cut = shapely.area(near) < shapely.area(zones.cells)
+    if not is_cut.any():
+        return 0.0, 0.0
+    # Only the cells that are cut, and those that may overlap them, bear on the difference.
+    involved = np.zeros(len(near), bool)
+    involved[shapely.STRtree(zones.cells).query(zones.cells[is_cut])[1]] = True
+    area, volume = _union_size(zones, zones.cells, involved, network)
+    # An excavation can leave a piece of a cell with nothing near its boring.
+    near_area, near_volume = _union_size(zones, near, involved & ~shapely.is_empty(near), network)
+    return area - near_area, volume - near_volume
+
+
+def _union_size(
+    zones: Zones, footprints: Objects, chosen: Bools, network: BoringNetwork
+) -> tuple[float, float]:
+    """The area [m²] and volume [m³] of the blocks on the chosen cells, given these footprints."""
+    blocks = chosen[zones.cell]
+    footprint = (np.cumsum(chosen) - 1)[zones.cell[blocks]]
+    top, bottom = zones.column("top")[blocks], zones.column("bottom")[blocks]
+    return network.memory.recall(
+        union_size, footprints[chosen], zones.grown[chosen], footprint, top, bottom
+    )
