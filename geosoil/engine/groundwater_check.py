@@ -51,7 +51,7 @@ def contradictions(
             continue
         has_level = ~np.isnan(run.pathway_level("leaching")) | context.leaching_ruled_out
         passes = _in_sources(run, run.sampled & has_level) & ~_fails_leaching(run)
-        source, well = _reached(run, wells.xy, csm)
+        source, well = _reached(run, wells.xy, csm, fill_hollows=True)
         for one in np.intersect1d(np.flatnonzero(passes), source):
             names = tuple(dict.fromkeys(wells.names[np.sort(well[source == one])]))
             found.append(Contradiction(run.name, run.source_areas.names[one], names))
@@ -141,19 +141,41 @@ def _by_family(well_summary: pd.DataFrame) -> dict[str, _Wells]:
     return {one: _Wells(names[family == one], xy[family == one]) for one in set(family.tolist())}
 
 
-def _reached(run: AnalyteRun, wells: Floats, csm: ConceptualSiteModel) -> Ints:
-    """Each source paired with each well that lies in or downgradient of it, as two rows."""
-    outline = run.source_areas.outline
-    return csm.network.memory.recall(_upgradient, outline, wells, csm.flow.azimuth_deg)
+def _reached(
+    run: AnalyteRun, wells: Floats, csm: ConceptualSiteModel, fill_hollows: bool = False
+) -> Ints:
+    """Each source paired with each well that lies in or downgradient of it, as two rows.
+
+    A well in a hollow of a source, or between its parts, may or may not see its water. It is
+    enough to cast doubt on a pass (``fill_hollows``), but not to close a data gap.
+    """
+    outline, recall = run.source_areas.outline, csm.network.memory.recall
+    areas, source = outline.parts, outline.part_source
+    if fill_hollows and csm.flow.azimuth_deg is not None:
+        areas, source = recall(_hulls, outline), np.arange(len(outline))
+    area, well = recall(_upgradient, areas, wells, csm.flow.azimuth_deg)
+    return np.array([source[area], well])
 
 
-def _upgradient(outline: Outline, wells: Floats, azimuth_deg: float | None) -> Ints:
-    """The sources at each well, or in the fan that spreads from it against the flow."""
+def _hulls(outline: Outline) -> Objects:
+    """The convex hull of each source."""
+    order = np.argsort(outline.part_source, kind="stable")
+    hulls: Objects = np.empty(0, object)
+    if len(order):
+        whole = shapely.geometrycollections(
+            outline.parts[order], indices=outline.part_source[order]
+        )
+        hulls = shapely.convex_hull(whole)
+    return hulls
+
+
+def _upgradient(areas: Objects, wells: Floats, azimuth_deg: float | None) -> Ints:
+    """The areas at each well, or in the fan that spreads from it against the flow."""
     placed = np.flatnonzero(np.isfinite(wells).all(axis=1))
     fans = shapely.points(wells[placed])
     if azimuth_deg is not None:
         angles = np.radians(azimuth_deg + np.array([-SPREAD_DEG, SPREAD_DEG]))
         steps = np.vstack([(0, 0), _FAR_M * np.column_stack([np.sin(angles), np.cos(angles)])])
         fans = shapely.polygons(wells[placed, None] - steps)
-    well, part = shapely.STRtree(outline.parts).query(shapely.buffer(fans, _EDGE_M), "intersects")
-    return np.array([outline.part_source[part], placed[well]])
+    well, area = shapely.STRtree(areas).query(shapely.buffer(fans, _EDGE_M), "intersects")
+    return np.array([area, placed[well]])

@@ -7,7 +7,6 @@ from typing import Any, Self
 import numpy as np
 import shapely
 from pyproj import CRS, Transformer
-from pyproj.enums import TransformDirection
 
 from geosoil.arrays import Floats
 
@@ -51,13 +50,13 @@ class Frame:
         """Measured coordinates in another system; on a local grid, in the grid's unit."""
         if self.crs is None or crs is None:
             return x / self.metres_per_unit, y / self.metres_per_unit
-        return _transform(transformer(crs, self.crs), x, y, TransformDirection.INVERSE)
+        return _transform(self.crs, crs, x, y)
 
     def from_crs(self, x: Floats, y: Floats, crs: CRS | None) -> tuple[Floats, Floats]:
         """The inverse of ``to_crs``."""
         if self.crs is None or crs is None:
             return x * self.metres_per_unit, y * self.metres_per_unit
-        return _transform(transformer(crs, self.crs), x, y, TransformDirection.FORWARD)
+        return _transform(crs, self.crs, x, y)
 
     def to_own(self, x: Floats, y: Floats) -> tuple[Floats, Floats]:
         return self.to_crs(x, y, self.own)
@@ -75,12 +74,9 @@ class Frame:
         return shapely.transform(geometry, self.to_lonlat, interleaved=False)
 
 
-def _transform(
-    into_frame: Transformer, x: Floats, y: Floats, direction: TransformDirection
-) -> tuple[Floats, Floats]:
-    """One transformer serves both directions, since finding one means a search of PROJ's tables."""
+def _transform(source: CRS, target: CRS, x: Floats, y: Floats) -> tuple[Floats, Floats]:
     # pyproj reads an array of one element as a scalar, which NumPy deprecates; a list is safe.
     given: Any = (x.tolist(), y.tolist()) if x.size == 1 else (x, y)
-    east, north = into_frame.transform(*given, direction=direction)
+    east, north = transformer(source, target).transform(*given)
     missing = np.isnan(x)
     return np.where(missing, np.nan, east), np.where(missing, np.nan, north)

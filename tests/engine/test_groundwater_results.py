@@ -19,10 +19,10 @@ GRID = {f"SB-{x}{y}": (20 * x, 20 * y) for x in range(3) for y in range(3)}
 PLACES = {"IN": (22, 22), "DOWN": (80, 25), "UP": (-40, 20), "SIDE": (35, 70)}
 
 
-def run(folder, water, benzene=0.001, wells=PLACES, **settings):
+def run(folder, water, benzene=0.001, wells=PLACES, affected=("SB-11",), **settings):
     """``water`` holds rows of well, date, analyte and a result in ug/L."""
     soil = "".join(
-        f"{name},0,2,Benzene,{benzene if name == 'SB-11' else '<0.001'},mg/kg\n" for name in GRID
+        f"{name},0,2,Benzene,{benzene if name in affected else '<0.001'},mg/kg\n" for name in GRID
     )
     lines = "".join(f"{line},ug/L\n" for line in water)
     tiny(
@@ -107,6 +107,14 @@ def test_a_well_contradicts_only_a_passing_source_upgradient(tmp_path, well, lev
 def test_a_failing_source_needs_a_well(tmp_path, wells, sampled, level, gaps):
     result = run(tmp_path, [f"{sampled},2024-01-01,Benzene,<1"], wells=wells, **passing(level))
     assert [kind for kind in result.gaps["kind"] if "well" in kind] == gaps
+
+
+def test_a_well_between_the_parts_of_a_source_casts_doubt_but_closes_no_gap(tmp_path):
+    apart = {"affected": ("SB-10", "SB-12"), "source": {"combine": True}, "wells": ["IN"]}
+    passes = run(tmp_path / "passes", ["IN,2024-01-01,Benzene,50"], **apart, **passing(2))
+    assert "groundwater_contradicts_soil" in set(passes.notices["code"])
+    fails = run(tmp_path / "fails", ["IN,2024-01-01,Benzene,<1"], **apart, **passing(0.6))
+    assert "no_well" in set(fails.gaps["kind"])
 
 
 def test_a_site_with_only_groundwater_has_every_output(tmp_path):
