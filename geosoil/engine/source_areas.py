@@ -31,20 +31,30 @@ _WHOLE_AREA = "the whole study area"
 class MappedSources:
     """The sources as they lie on the map, before their soil and dilution are known.
 
-    ``sources`` has a row for each source of the outline, and then one for "no source". If any
-    affected boring is ``unplaced``, a last row stands for its source, whose extent is unknown.
-    ``boring`` and ``nearest`` pair each placed boring with the source that it is ``inside``, or
-    else with the nearest; a boring that is equally near to several has a pair for each.
+    ``sources`` has a row for each source of the outline, then the ``no_source_row``. If any
+    affected boring is ``unplaced``, the ``unknown_extent_row`` follows. ``paired_boring`` and
+    ``paired_source`` pair each placed boring with the source that it is ``inside``, or else with
+    the nearest; a boring that is equally near to several has a pair for each.
     """
 
     outline: Outline
     names: list[str]
     sources: SourceDimensions
-    boring: Ints
-    nearest: Ints
+    paired_boring: Ints
+    paired_source: Ints
     inside: Bools
     unplaced: Bools
     notices: list[RowNotice]
+
+    @property
+    def no_source_row(self) -> int:
+        """The row that every boring takes when the analyte has no source."""
+        return len(self.outline)
+
+    @property
+    def unknown_extent_row(self) -> int:
+        """The row for the source of the affected borings that have no coordinates."""
+        return len(self.outline) + 1
 
 
 @dataclass(frozen=True, eq=False)
@@ -105,15 +115,16 @@ def source_soil(
     code = np.concatenate(
         [logs.value, recorded, np.where(classification.affected_borings, used, np.nan)]
     )
-    member = mapped.inside[mapped.boring]
+    is_member = mapped.inside[mapped.paired_boring]
+    member, member_source = mapped.paired_boring[is_member], mapped.paired_source[is_member]
     # A boring with no coordinates may stand in any source, and if affected may join them all.
     anywhere = csm.network.unplaced & ~csm.background
     rows = len(mapped.sources.soil)
 
     def most_permeable(codes: Floats) -> Floats:
         at_boring = per_group(np.fmin, len(used), boring, codes)
-        found = per_group(np.fmin, rows, mapped.nearest[member], at_boring[mapped.boring[member]])
-        sourced = np.arange(rows) != len(mapped.outline)
+        found = per_group(np.fmin, rows, member_source, at_boring[member])
+        sourced = np.arange(rows) != mapped.no_source_row
         found[sourced] = np.fmin(
             found[sourced], np.fmin.reduce(at_boring[anywhere], initial=np.nan)
         )
@@ -131,22 +142,31 @@ def with_dilution(
     mapped: MappedSources, soil: Ints, csm: ConceptualSiteModel, context: Context
 ) -> SourceAreas:
     """The sources with their soil and dilution factors, and the one that each boring takes."""
-    sources, count = replace(mapped.sources, soil=soil), len(mapped.outline)
+    sources = replace(mapped.sources, soil=soil)
     dilution = _with_gradient_doubt(dilution_for(sources, context), csm)
-    # With no source, the first row is the one for "no source".
-    assigned = np.zeros(len(mapped.inside), np.intp)
-    if count:
-        # Given a choice of source, take the lowest factor, then the one least sure to be small.
-        factor = np.broadcast_to(dilution.factor.value, len(soil))
-        keys = -sources.area_acres.numbers, sources.delineated, factor
-        worst_first = np.lexsort([key[:count] for key in keys])
-        rank = np.argsort(worst_first).astype(float)
-        lowest_rank = per_group(np.fmin, len(assigned), mapped.boring, rank[mapped.nearest])
-        assigned = worst_first[np.nan_to_num(lowest_rank).astype(np.intp)]
-    assigned[mapped.unplaced] = len(soil) - 1
+    assigned = np.full(len(mapped.inside), mapped.no_source_row, np.intp)
+    if len(mapped.outline):
+        assigned = _most_protective_source(mapped, dilution)
+    assigned[mapped.unplaced] = mapped.unknown_extent_row
     return SourceAreas(
         **vars(replace(mapped, sources=sources)), dilution=dilution, assigned=assigned
     )
+
+
+def _most_protective_source(mapped: MappedSources, dilution: Dilution) -> Ints:
+    """For each boring, the most protective of the sources that it is paired with.
+
+    That is the one with the lowest dilution factor, then one that is not delineated, then the
+    largest. A boring with no coordinates has no pair, and takes the most protective of all.
+    """
+    sources, count = mapped.sources, len(mapped.outline)
+    factor = np.broadcast_to(dilution.factor.value, len(sources.soil))
+    last_key_first = -sources.area_acres.numbers, sources.delineated, factor
+    in_order = np.lexsort([key[:count] for key in last_key_first])
+    rank = np.argsort(in_order).astype(float)
+    best = per_group(np.fmin, len(mapped.inside), mapped.paired_boring, rank[mapped.paired_source])
+    best[np.isnan(best)] = 0
+    return in_order[best.astype(np.intp)]
 
 
 def _with_gradient_doubt(dilution: Dilution, csm: ConceptualSiteModel) -> Dilution:

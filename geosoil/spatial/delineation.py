@@ -9,7 +9,7 @@ import shapely
 from geosoil.arrays import Bools, Floats, Ints
 from geosoil.spatial.boring_network import BoringNetwork
 from geosoil.spatial.samples import Samples
-from geosoil.spatial.shapes import TOLERANCE_M
+from geosoil.spatial.shapes import TOLERANCE_M, convex_hull
 from geosoil.spatial.support import Support, continuous_support
 
 # A site with more distinct open depths than this has them described in bands.
@@ -47,10 +47,11 @@ def delineate(
     rows = np.flatnonzero(affected & on_map)
     speaking = clean & on_map & bool(len(rows))
     speaking &= ~network.borings_at(network.any_at(samples.any_of(affected)))[samples.boring]
+    bounding = np.flatnonzero(speaking)
     support = continuous_support(
-        station[speaking],
-        samples.top[speaking],
-        samples.bottom[speaking],
+        station[bounding],
+        samples.top[bounding],
+        samples.bottom[bounding],
         network.clean_sample_gap_m,
         network.clean_sample_spacing_m,
     )
@@ -69,12 +70,12 @@ def _surrounded(station: Ints, top: Floats, bottom: Floats, clean: Support, xy: 
     """
     if not len(station):
         return np.zeros(0, bool)
-    inside = _inside_hull(xy[station], xy[_speak_for_all(clean, top, bottom)])
+    inside = _inside_hull(xy, station, _speak_for_all(clean, top, bottom))
     rows = np.flatnonzero(~inside)
     if not len(rows) or (np.ptp(top) == 0 and np.ptp(bottom) == 0):
         return inside
     speak_for_any = clean.place[clean.reaches(top[rows].min(), bottom[rows].max())]
-    rows = rows[_inside_hull(xy[station[rows]], xy[speak_for_any])]
+    rows = rows[_inside_hull(xy, station[rows], speak_for_any)]
     depths, rank = np.unique(top[rows] + 1j * bottom[rows], return_inverse=True)
     for half in (rows[2 * rank < len(depths)], rows[2 * rank >= len(depths)]):
         inside[half] = _surrounded(station[half], top[half], bottom[half], clean, xy)
@@ -86,22 +87,10 @@ def _speak_for_all(clean: Support, top: Floats, bottom: Floats) -> Ints:
     return clean.place[clean.reaches(top.max(), bottom.min())]
 
 
-def _inside_hull(points: Floats, around: Floats) -> Bools:
-    """Whether each point lies strictly inside the hull of the others."""
+def _inside_hull(xy: Floats, stations: Ints, around: Ints) -> Bools:
+    """Whether each of these stations lies strictly inside the hull of those ``around``."""
     if len(around) < 3:
-        return np.zeros(len(points), bool)
-    hull = shapely.linestrings(_outermost(around)).convex_hull.buffer(-TOLERANCE_M)
-    inside: Bools = shapely.contains_xy(hull, *points.T)
+        return np.zeros(len(stations), bool)
+    hull = convex_hull(xy.take(around, axis=0)).buffer(-TOLERANCE_M)
+    inside: Bools = shapely.contains_xy(hull, *xy.take(stations, axis=0).T)
     return inside
-
-
-def _outermost(points: Floats) -> Floats:
-    """The points less those in a rectangle that fits inside their hull, which cannot shape it."""
-    x, y = points.T
-    rising, falling = x + y, x - y
-    southwest, northeast = rising.argmin(), rising.argmax()
-    northwest, southeast = falling.argmin(), falling.argmax()
-    within = (x > max(x[southwest], x[northwest])) & (x < min(x[southeast], x[northeast]))
-    within &= (y > max(y[southwest], y[southeast])) & (y < min(y[northwest], y[northeast]))
-    outermost: Floats = points[~within]
-    return outermost

@@ -4,7 +4,7 @@ import numpy as np
 import shapely
 
 from geosoil.arrays import Bools, Floats, Ints
-from geosoil.spatial.shapes import TOLERANCE_M
+from geosoil.spatial.shapes import TOLERANCE_M, convex_hull
 
 SIDES = ("north", "north-east", "east", "south-east", "south", "south-west", "west", "north-west")
 _AZIMUTHS = np.arange(len(SIDES)) * 2 * np.pi / len(SIDES)
@@ -15,7 +15,7 @@ def hull_corners(points: Floats) -> Floats:
     """The corners of the points' convex hull, in order around it."""
     if len(points) < 2:
         return points
-    corners: Floats = shapely.get_coordinates(shapely.linestrings(points).convex_hull)
+    corners: Floats = shapely.get_coordinates(convex_hull(points))
     return corners
 
 

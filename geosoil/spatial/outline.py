@@ -87,7 +87,7 @@ def thiessen_outline(
 def source_area_at(affected: Bools, diagram: Diagram, combine: bool) -> Floats:
     """The area [m²] of the Thiessen source around each station; 0 where it is not affected."""
     area, group = np.zeros(len(affected)), diagram.groups(affected) * (not combine)
-    area[affected] = np.bincount(group, shapely.area(diagram.cells[affected]))[group]
+    area[affected] = np.bincount(group, diagram.area_m2[affected])[group]
     return area
 
 

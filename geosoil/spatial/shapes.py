@@ -61,6 +61,18 @@ def clip(shapes: Objects, area: shapely.Geometry) -> Objects:
     return cut
 
 
+def convex_hull(points: Floats) -> shapely.Geometry:
+    """The convex hull of two points or more."""
+    # The points in a rectangle that fits inside the hull cannot shape it, and most lie there.
+    x, y = points.T
+    rising, falling = x + y, x - y
+    southwest, northeast = rising.argmin(), rising.argmax()
+    northwest, southeast = falling.argmin(), falling.argmax()
+    within = (x > max(x[southwest], x[northwest])) & (x < min(x[southeast], x[northeast]))
+    within &= (y > max(y[southwest], y[southeast])) & (y < min(y[northwest], y[northeast]))
+    return shapely.linestrings(points.compress(~within, axis=0)).convex_hull
+
+
 def extents(parts: Objects, group: Ints, azimuth_deg: float | None) -> tuple[Floats, Floats]:
     """Each group's extent along a direction and across it; with none, along its longest chord."""
     points, part = shapely.get_coordinates(parts, return_index=True)

@@ -41,8 +41,17 @@ class Diagram:
 
     def groups(self, chosen: Bools) -> Ints:
         """A group number for each chosen cell; those that touch, even at a corner, share one."""
-        pairs = self.touching[:, chosen[self.touching[0]] & chosen[self.touching[1]]]
+        pairs = self.touching.compress(chosen[self.touching[0]] & chosen[self.touching[1]], axis=1)
         return linked_groups(int(chosen.sum()), *(np.cumsum(chosen) - 1)[pairs])
+
+    @cached_property
+    def area_m2(self) -> Floats:
+        """The area of each cell; NaN for a point that is left out."""
+        if self.whole is None or self.redrawn is None:
+            return np.asarray(shapely.area(self.cells), float)
+        area = np.where(shapely.is_missing(self.cells), np.nan, self.whole.area_m2)
+        area[self.redrawn] = shapely.area(self.cells[self.redrawn])
+        return area
 
     @cached_property
     def touching(self) -> Ints:

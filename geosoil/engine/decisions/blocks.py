@@ -8,6 +8,7 @@ from geosoil.arrays import Bools, Floats, Ints
 from geosoil.engine.analyte import AnalyteRun
 from geosoil.engine.verdicts import EXCEEDS, REMOVED
 from geosoil.frameworks.context import Context
+from geosoil.frameworks.protocol import ZONES
 from geosoil.spatial.affected_interval import Interval, affected_interval
 from geosoil.spatial.boring_network import BoringNetwork
 from geosoil.spatial.classification import classify_stations
@@ -17,19 +18,20 @@ from geosoil.units import DEPTH_TOLERANCE_M, RELATIVE_TOLERANCE
 
 # A sample at one depth weighs as much in a mean as one this long [m].
 _POINT_SAMPLE_M = 0.15
+_SURFACE, _SUBSURFACE = ZONES.index("surface"), ZONES.index("subsurface")
 
 
 @dataclass(frozen=True, eq=False)
 class Blocks:
     """A row per station that exceeds in one soil zone. Depths are in meters.
 
-    The cells are those of the stations marked ``among``. ``concentration`` is the mean of the
-    exceeding samples by their length.
+    The cells are those of the stations marked in ``cell_stations``. ``concentration`` is the mean
+    of the exceeding samples by their length.
     """
 
     analyte: str
     zone: int
-    among: Bools
+    cell_stations: Bools
     station: Ints
     top: Floats
     bottom: Floats
@@ -67,16 +69,12 @@ def blocks_for(run: AnalyteRun, network: BoringNetwork, context: Context) -> lis
     if not (exceeding := exceeding & network.in_geometry[samples.boring]).any():
         return []
     intervals = _intervals(run, exceeding, passing, context)
-    top = [network.lowest_at(interval.top) for interval in intervals]
-    bottom = [network.highest_at(interval.bottom) for interval in intervals]
-    # Coincident borings may each exceed in another zone.
-    top[1] = np.where(bottom[0] > top[1], bottom[0], top[1])
-    bottom[1] = np.maximum(bottom[1], top[1])
+    top, bottom = _station_depths(intervals, network)
     # Blocks of the two zones that share any depth keep their cells in both, so none overlap.
-    shared = [
-        top[1] < np.fmax.reduce(bottom[0], initial=-np.inf),
-        bottom[0] > np.fmin.reduce(top[1], initial=np.inf),
-    ]
+    shared = {
+        _SURFACE: top[_SUBSURFACE] < np.fmax.reduce(bottom[_SURFACE], initial=-np.inf),
+        _SUBSURFACE: bottom[_SURFACE] > np.fmin.reduce(top[_SUBSURFACE], initial=np.inf),
+    }
     length, recall = sample_lengths(samples), network.memory.recall
     found = []
     for zone, interval in enumerate(intervals):
@@ -87,19 +85,19 @@ def blocks_for(run: AnalyteRun, network: BoringNetwork, context: Context) -> lis
         classification = recall(classify_stations, samples, rows, passing & in_zone, network)
         is_open = recall(delineate, samples, rows, passing, network).open_samples
         enclosed = ~network.any_at(samples.any_of(is_open)) & (not unplaced.any())
-        at, weight = np.flatnonzero(classification.affected), length[rows]
-        total = np.bincount(station[rows], weight * samples.value[rows])[at]
+        at, picked = np.flatnonzero(classification.affected), np.flatnonzero(rows)
+        total = np.bincount(station[picked], length[picked] * samples.value[picked])[at]
         with np.errstate(divide="ignore", invalid="ignore"):
             ratio = samples.highest(samples.value / run.verdicts.level, rows)
         blocks = Blocks(
             analyte=run.name,
             zone=zone,
-            among=classification.conclusive | shared[zone],
+            cell_stations=classification.conclusive | shared[zone],
             station=at,
             top=top[zone][at],
             bottom=bottom[zone][at],
             borings=np.bincount(network.station[classification.affected_borings])[at].astype(float),
-            concentration=total / np.bincount(station[rows], weight)[at],
+            concentration=total / np.bincount(station[picked], length[picked])[at],
             worst_ratio=network.highest_at(ratio)[at],
             open_below=network.any_at(classification.affected_borings & ~interval.bounded)[at],
             enclosed=enclosed[at],
@@ -108,12 +106,25 @@ def blocks_for(run: AnalyteRun, network: BoringNetwork, context: Context) -> lis
     return found
 
 
+def _station_depths(
+    intervals: list[Interval], network: BoringNetwork
+) -> tuple[list[Floats], list[Floats]]:
+    """The top and the bottom [m] of each station's exceeding soil, for each soil zone."""
+    top = [network.lowest_at(interval.top) for interval in intervals]
+    bottom = [network.highest_at(interval.bottom) for interval in intervals]
+    # Coincident borings may each exceed in another zone. The deeper block starts below the other.
+    overlap = bottom[_SURFACE] > top[_SUBSURFACE]
+    top[_SUBSURFACE] = np.where(overlap, bottom[_SURFACE], top[_SUBSURFACE])
+    bottom[_SUBSURFACE] = np.maximum(bottom[_SUBSURFACE], top[_SUBSURFACE])
+    return top, bottom
+
+
 def _intervals(
     run: AnalyteRun, exceeding: Bools, passing: Bools, context: Context
 ) -> list[Interval]:
     """Exceeding soil at each boring by the depth rule, for surface and for subsurface samples."""
     samples, rule = run.samples, context.settings.source.depth_rule
-    shallow, deep = (exceeding & (run.verdicts.zone == zone) for zone in (0, 1))
+    shallow, deep = (exceeding & (run.verdicts.zone == zone) for zone in (_SURFACE, _SUBSURFACE))
     upper, lower = (affected_interval(samples, rows, passing, rule) for rows in (shallow, deep))
     if run.surface_depth is None:
         return [upper, lower]
@@ -122,8 +133,8 @@ def _intervals(
 
     # What fails only the surface level is no exceedance once it lies in subsurface soil.
     highest = samples.highest(samples.value, shallow)
-    only_surface = (highest > run.critical[0].level.value) & ~(
-        highest > run.critical[1].level.value
+    only_surface = (highest > run.critical[_SURFACE].level.value) & ~(
+        highest > run.critical[_SUBSURFACE].level.value
     )
     bottom = np.where(only_surface, np.minimum(upper.bottom, np.maximum(last, limit)), upper.bottom)
 

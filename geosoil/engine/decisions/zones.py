@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 import shapely
 
-from geosoil.arrays import NO_ROW, Bools, Floats, Ints, Number, Objects
+from geosoil.arrays import Bools, Floats, Ints, Number, Objects
 from geosoil.engine.analyte import AnalyteRun
 from geosoil.engine.decisions.blocks import Blocks, blocks_for
 from geosoil.engine.table_columns import in_depth_unit, labels
@@ -19,7 +19,7 @@ from geosoil.spatial.boring_network import BoringNetwork
 from geosoil.spatial.prisms import union_size
 from geosoil.spatial.reach import within_reach
 from geosoil.spatial.samples import per_group
-from geosoil.spatial.shapes import linked_groups, merge
+from geosoil.spatial.shapes import merge
 from geosoil.units import DEPTH_TOLERANCE_M, M2_PER_ACRE, M3_PER_CUBIC_YARD
 
 # Dry bulk density [g/cm³] for a framework that has none: the default of EPA's Soil Screening
@@ -77,14 +77,16 @@ def _distinct_cells(
 ) -> tuple[Objects, Bools, Ints]:
     """The blocks' cells without repeats, which of them are grown, and the one for each block."""
     station = np.concatenate([layer.station for layer in layers])
-    shapes = np.concatenate([network.cells(layer.among)[layer.station] for layer in layers])
-    finest = np.logical_or.reduce([layer.among for layer in layers])
+    diagrams = [(network.diagram(layer.cell_stations), layer.station) for layer in layers]
+    shapes = np.concatenate([diagram.cells[rows] for diagram, rows in diagrams])
+    finest = np.logical_or.reduce([layer.cell_stations for layer in layers])
     key = station.copy()
-    if not all(np.array_equal(layer.among, finest) for layer in layers):
-        own = shapely.area(network.cells(finest))[station]
-        larger = np.flatnonzero(shapely.area(shapes) > own * (1 + 1e-9))
-        marks = shapely.get_coordinates(shapely.centroid(shapes[larger]))
-        marks = np.column_stack([station[larger], marks, shapely.area(shapes[larger])]).round(5)
+    if not all(np.array_equal(layer.cell_stations, finest) for layer in layers):
+        area = np.concatenate([diagram.area_m2[rows] for diagram, rows in diagrams])
+        larger = np.flatnonzero(area > network.diagram(finest).area_m2[station] * (1 + 1e-9))
+        # A grown cell is known by its station, its center and its area.
+        centers = shapely.get_coordinates(shapely.centroid(shapes[larger]))
+        marks = np.column_stack([station[larger], centers, area[larger]]).round(5)
         key[larger] = len(finest) + np.unique(marks, axis=0, return_inverse=True)[1].ravel()
     keys, first, cell = np.unique(key, return_index=True, return_inverse=True)
     return shapes[first], keys >= len(finest), cell
@@ -92,14 +94,13 @@ def _distinct_cells(
 
 def _touching(layers: Sequence[Blocks], network: BoringNetwork) -> Ints:
     """A group for each block; blocks of one layer that touch, even at a corner, share one."""
-    links, start = [], 0
+    groups, start = [], 0
     for layer in layers:
-        block = np.full(len(network.stations), NO_ROW)
-        block[layer.station] = start + np.arange(len(layer.station))
-        pairs = block[network.diagram(layer.among).touching]
-        links.append(pairs[:, (pairs != NO_ROW).all(axis=0)])
-        start += len(layer.station)
-    return linked_groups(start, *np.hstack(links))
+        chosen = np.zeros(len(network.stations), bool)
+        chosen[layer.station] = True
+        groups.append(start + network.diagram(layer.cell_stations).groups(chosen))
+        start = groups[-1].max() + 1
+    return np.concatenate(groups)
 
 
 def bulk_density(context: Context) -> float:
