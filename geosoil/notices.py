@@ -18,6 +18,7 @@ _READING_DOUBTS = {
     "below_natural_soil": "metals are far below natural soil",
     "limits_vary": "non-detect limits vary as measurements do",
     "files_differ": "an analyte differs about a thousandfold or more between files",
+    "over_calibration_range": "a result is flagged as above the lab's calibration range",
 }
 # The code of the warning that some water samples, which may be groundwater, were set aside.
 WATER_NOT_READ = "water_not_read"

@@ -23,6 +23,7 @@ from geosoil.intake.grids import read_grids
 from geosoil.settings.reading import Role
 from tests.intake.sites import (
     BORINGS,
+    HEADER,
     RESULTS,
     SAMPLE,
     TOML,
@@ -134,6 +135,30 @@ def test_stray_files_are_listed(tmp_path):
     site = load_site(write(tiny(tmp_path), stray), settings={"files.reslts.csv.unit": "ppm"})
     assert {one.file for one in site.readings if one.role == "skip"} == set(stray)
     assert codes(site) == {"not_recognised", "unsupported_format", "unknown_file"}
+
+
+@pytest.mark.parametrize("text", ["x", "x, y\n", "Directions\nnorth\n", "Lead (mg/kg)\nto follow"])
+def test_a_text_file_that_holds_no_table_is_set_aside_with_a_notice(tmp_path, text):
+    site = load_site(write(tiny(tmp_path), {"n.txt": text}))
+    assert (len(site.results), reading(site, "n.txt").role) == (1, "skip")
+    (notice,) = (notice for notice in site.notices if notice.code == "files_skipped")
+    assert "n.txt (text that holds no table)" in notice.message
+
+
+@pytest.mark.parametrize(
+    ("text", "role", "code"),
+    [
+        (HEADER, None, "empty_layer"),
+        ("x", "borings", "empty_layer"),
+        ("Lead (mg/kg)\n900\n", None, "missing_column"),
+        (HEADER + "SB-02,0,2,Lead,high,mg/kg\n", None, "bad_value"),
+        (HEADER + 'SB-02,0,2,"Lead,900,mg/kg\nSB-03,0,2,Lead,900,mg/kg\n', None, "broken_file"),
+    ],
+)
+def test_an_unreadable_table_in_a_text_file_stops_the_run(tmp_path, text, role, code):
+    folder = write(tiny(tmp_path), {"n.txt": text})
+    found = errors(folder, settings={"files": {"n.txt": {"role": role}}})
+    assert ("n.txt", code) in {(error.file, error.code) for error in found}
 
 
 def test_a_hidden_sheet_is_read_only_on_request(tmp_path):

@@ -2,6 +2,7 @@
 
 import pytest
 
+import geosoil
 from geosoil.intake import load_site
 from tests.intake.sites import HEADER, codes, tiny
 
@@ -42,3 +43,14 @@ def test_a_result_over_the_calibration_range_gets_a_warning(tmp_path, result, fl
     site = load_site(tiny(tmp_path, text))
     assert list(site.results["result_mg_kg"]) == [12]
     assert ("over_calibration_range" in codes(site)) == warns
+    result = geosoil.assess(site)
+    assert result.counts["exceeds"] == 0
+    assert result.summary["reading_in_doubt"] == warns
+    assert result.headline.startswith("This is not an all-clear: a result is flagged") == warns
+
+
+def test_a_lab_spike_over_the_calibration_range_casts_no_doubt(tmp_path):
+    rows = "SB-01,0,2,Lead,12,mg/kg,N\nSB-01,0,2,Lead,90 E,mg/kg,MS\n"
+    site = load_site(tiny(tmp_path, f"{HEADER.strip()},sample_type\n{rows}"))
+    assert list(site.results["result_mg_kg"]) == [12]
+    assert not geosoil.assess(site).summary["reading_in_doubt"]

@@ -11,7 +11,7 @@ from geosoil.site import Reading
 
 
 def find_tables(cells: SiteCells) -> FoundTables:
-    """Empty files and GeoSoil's own outputs are skipped."""
+    """Find each file's tables. Empty files, stray notes and GeoSoil's outputs are skipped."""
     tables: list[InputTable] = []
     skipped, notices = [], []
     for file in cells.files:
@@ -20,6 +20,8 @@ def find_tables(cells: SiteCells) -> FoundTables:
         found = [*file.layers, *in_grids]
         if any(has_output_headers(table.headers) for table in found):
             skipped.append(Reading(name, "skip", OWN_OUTPUT))
+        elif found and file.dataset.main.suffix in MAYBE_TABLES and all(map(_is_note, found)):
+            skipped.append(Reading(name, "skip", "text that holds no table"))
         elif found:
             tables += found
             enforce_site_rows(sum(map(len, tables)), name)
@@ -31,3 +33,14 @@ def find_tables(cells: SiteCells) -> FoundTables:
     return FoundTables(
         tuple(tables), cells.rasters, readings=tuple(skipped), notices=tuple(notices)
     )
+
+
+def _is_note(table: InputTable) -> bool:
+    """Whether a text file holds only words, even if one of them, such as "x", could be a header.
+
+    Three or more headers with no rows may be a failed export, which must stop the run.
+    """
+    if table.role or table.options.role or table.account.notices or len(table.headers) > 2:
+        return False
+    has_rows = len(table.headers) == 2 and table.account.live.any()
+    return not (has_rows or any(column.matches(r"\d").any() for column in table.columns))

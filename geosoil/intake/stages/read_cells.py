@@ -5,12 +5,14 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
+from geosoil.intake.decoding import decode
 from geosoil.intake.files import IMAGES, WORLD_FILE, Dataset, File
 from geosoil.intake.grids import read_grids
 from geosoil.intake.input_table import InputTable
 from geosoil.intake.limits import OverLimitError, enforce_site_rows
 from geosoil.intake.options import options_for
 from geosoil.intake.readers import ags, gdal, geojson, kml
+from geosoil.intake.recognition.fields import is_field
 from geosoil.intake.stages.outputs import FileCells, SiteCells, SiteSetup
 from geosoil.notices import InputError, Notice
 from geosoil.settings import Settings
@@ -19,6 +21,7 @@ from geosoil.site import Reading
 _TABLES = (".csv", ".tsv", ".tab", ".xlsx", ".xlsm", ".xls")
 # Text that is read where it turns out to be a table, and is otherwise a stray file.
 MAYBE_TABLES = (".txt", ".dat", ".smp", ".res", ".tst")
+_HEADER_LINES = 10
 _RASTERS = (".tif", ".tiff")
 _SIDECAR = re.compile(
     rf"\.(shx|dbf|prj|cpg|sb[nx]|qix|qpj|qmd|{WORLD_FILE}|ovr|(shp|tiff?)\.\S+"
@@ -93,13 +96,20 @@ def _read(dataset: Dataset, setup: SiteSetup) -> FileCells | _Unread:
     except OverLimitError:
         raise
     except InputError as error:
-        if suffix not in MAYBE_TABLES or has_role:
+        if suffix not in MAYBE_TABLES or has_role or _has_table_header(dataset.main):
             return _Unread("could not be read", error.notices)
     notices = []
     if suffix in _CONVERT:
         message = f"This format is not read. If it is site data, save it as {_CONVERT[suffix]}."
         notices.append(Notice("warning", "unsupported_format", message, file=name))
     return _Unread("not a kind of site data", notices)
+
+
+def _has_table_header(file: File) -> bool:
+    """Whether a line near the top of an unreadable text file has two or more known headers."""
+    lines = decode(file.start()).splitlines()[:_HEADER_LINES]
+    cells = ({cell.strip('" ') for cell in re.split(r"[,;\t|]", line)} for line in lines)
+    return any(sum(map(is_field, row)) >= 2 for row in cells)
 
 
 def _layers(dataset: Dataset, settings: Settings, scratch: Path) -> list[InputTable] | None:
