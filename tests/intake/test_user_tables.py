@@ -118,6 +118,7 @@ def test_epas_published_sheets(shared):
         "Parameter;Limit (mg/kg)\nLead;1600,5\n",
         "analyte,value,units\nlead,1600500,µg/kg\n",
         "cas,TotSoilComb 0.5 acre (mg/kg),notes\n7439-92-1,1.6005E+03,x\n",
+        "analyte,Total Soil Combined (mg/kg)\nlead,1600.5\n",
     ],
 )
 def test_layouts_of_one_level(text):

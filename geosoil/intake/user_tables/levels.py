@@ -28,16 +28,23 @@ _USES = {
     r"agricultur(e|al)": "agricultural",
     r"recreation(al)?|parkland": "recreational",
 }
-# The pathway and groundwater class that each name means. A bare "level" is a contact level.
-_KINDS = {
-    r"(direct)?contact|totsoilcomb|soil|": ("contact", 0),
-    r"leaching|gwsoil|(soil|migration)togroundwater": ("leaching", 0),
+# TCEQ's names for its levels, each with its pathway and groundwater class.
+TCEQ_PATHWAYS = {
+    r"tot(al)?soilcomb(ined)?": ("contact", 0),
     r"gwsoiling": ("leaching", 1),
     r"gwsoilclass3": ("leaching", 3),
-    r"inhalation|vapou?r|airsoilinhv": ("inhalation", 0),
-    r"groundwater|mcl|tapwater": ("groundwater", 0),
+    r"airsoilinhv": ("inhalation", 0),
+    r"airgwsoilinhv": ("groundwater_vapor", 0),
     r"gwgwing": ("groundwater", 1),
     r"gwgwclass3": ("groundwater", 3),
+}
+# The names that a plain table may use. A bare "level" is a contact level.
+_KINDS = {
+    **{name: kind for name, kind in TCEQ_PATHWAYS.items() if kind[0] in PATHWAYS},
+    r"(direct)?contact|soil|": ("contact", 0),
+    r"leaching|gwsoil|(soil|migration)togroundwater": ("leaching", 0),
+    r"inhalation|vapou?r": ("inhalation", 0),
+    r"groundwater|mcl|tapwater": ("groundwater", 0),
     r"background": ("background", 0),
 }
 _LEVEL_WORD = re.compile(

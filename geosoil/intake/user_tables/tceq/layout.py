@@ -11,7 +11,7 @@ from geosoil.frameworks.user_tables import PCL_NAMES, LevelRow
 from geosoil.intake.cells.numbers import CellError
 from geosoil.intake.cells.units import concentration_unit
 from geosoil.intake.layouts.vocabulary import units_in
-from geosoil.intake.user_tables.levels import QUALIFIERS
+from geosoil.intake.user_tables.levels import QUALIFIERS, TCEQ_PATHWAYS
 from geosoil.intake.user_tables.sheets import squashed
 from geosoil.intake.user_tables.stated_units import stated_unit
 from geosoil.intake.user_tables.tceq.cells import PclSheet, column_letters
@@ -19,16 +19,7 @@ from geosoil.notices import refusal
 
 Label = TypeVar("Label", bound=Hashable)
 
-# Each header, before its footnote digits and unit, with its pathway and groundwater class.
-_HEADERS = {
-    r"tot(al)?soilcomb(ined)?": ("contact", 0),
-    r"gwsoiling": ("leaching", 1),
-    r"gwsoilclass3": ("leaching", 3),
-    r"airsoilinhv": ("inhalation", 0),
-    r"airgwsoilinhv": ("groundwater_vapor", 0),
-    r"gwgwing": ("groundwater", 1),
-    r"gwgwclass3": ("groundwater", 3),
-}
+# The footnote digits and unit that may follow the name of a pathway.
 _AFTER_HEADER = r"\d*(pcls?)?\d*([mu]g(kg|l))?\d*"
 _SIZE = re.compile(r"(\d*\.?\d+|1/2|½|half)[\s-]*(?:acres?|ac\b)", re.IGNORECASE)
 _USES = {
@@ -59,7 +50,7 @@ def _pathway(cell: str) -> tuple[str, int] | None:
     words = re.sub(
         r"residential|commercial|industrial|source(area)?", "", squashed(_SIZE.sub("", cell))
     )
-    forms = _HEADERS.items()
+    forms = TCEQ_PATHWAYS.items()
     return next((kind for form, kind in forms if re.fullmatch(form + _AFTER_HEADER, words)), None)
 
 
