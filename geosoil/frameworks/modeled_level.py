@@ -7,10 +7,17 @@ from geosoil.chemicals import Chemical
 from geosoil.frameworks.context import Context
 from geosoil.frameworks.protocol import RowNotice
 from geosoil.frameworks.user_tables import LevelRow, table_key
-from geosoil.settings.analytes import MODEL_CONDITIONS
 from geosoil.units import format_number
 
 SETTING = "leaching_level_mg_kg"
+# The conditions that Ohio's guidance on petroleum leaching sets for a model at Stage III.
+MODEL_CONDITIONS = (
+    "At Stage III, Ohio accepts a model only if (1) it has been peer-reviewed; (2) its code has "
+    "been shown to calculate correctly; (3) its predictions agree with field observations in the "
+    "modeled area; (4) its assumptions and limits suit that whole area; (5) it was run as its "
+    "documentation directs; and (6) it was calibrated to the area's geology, hydrogeology and "
+    "physical conditions. Its inputs must be measured at the site, or be defaults that fit it."
+)
 
 
 def modeled_level(chemical: Chemical, context: Context) -> Quantity | None:

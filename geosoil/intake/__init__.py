@@ -27,7 +27,7 @@ _HOMES = {"FIELDS": "recognition.fields", "candidate_systems": "locating"}
 
 
 def __getattr__(name: str) -> Any:
-    """The GIS libraries load on first use, so that reading one table does not need them."""
+    """Import each public name on first use, so that reading one table loads no GIS library."""
     if name not in __all__:
         raise AttributeError(f"module 'geosoil.intake' has no attribute {name!r}")
     return getattr(import_module(f"geosoil.intake.{_HOMES.get(name, 'load')}"), name)

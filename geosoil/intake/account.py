@@ -1,4 +1,4 @@
-"""The account of a table's rows: which were set aside or are faulty, and the notices about them."""
+"""Tracks which of a table's rows were set aside or are faulty, and the notices about them."""
 
 from collections.abc import Callable, Collection
 from dataclasses import dataclass, field, replace
@@ -7,7 +7,7 @@ from typing import Any, Self
 import numpy as np
 
 from geosoil.arrays import Bools, Ints
-from geosoil.intake.column import Column
+from geosoil.intake.column import TextColumn
 from geosoil.notices import Notice, Severity
 from geosoil.units import counted
 
@@ -21,16 +21,16 @@ class RowProblem:
     code: str
     rows: Bools
     message: str | Callable[[int], str]
-    by: Column | None
+    by: TextColumn | None
     outcome: str = ""
 
 
 @dataclass(eq=False)
 class RowAccount:
-    """What reading did with each row of one table. A stage writes only to its own ``copy``.
+    """What happened to each row of one table. A stage writes only to its own ``copy``.
 
     ``live`` marks the rows that are not set aside, and ``aside`` counts the others by reason.
-    ``faulty`` marks the rows with an error, and ``refused`` those whose error cannot be lifted.
+    ``faulty`` marks the rows with an error, and ``refused`` those whose error always stops the run.
     ``units`` records the unit in which each field was read. ``used_elsewhere`` counts the rows that
     are no longer live because another reader used them.
     """
@@ -54,7 +54,7 @@ class RowAccount:
         return cls(file, row_numbers, ~none, none, none)
 
     def copy(self) -> Self:
-        """The arrays can be shared, because they are replaced and never changed in place."""
+        """A copy that shares the arrays, which are replaced and never changed in place."""
         return replace(
             self,
             aside=dict(self.aside),
@@ -99,12 +99,12 @@ class RowAccount:
         return self._aside_rows.get(reason, np.zeros(len(self.live), bool))
 
     def hand_over(self, rows: Bools) -> None:
-        """Leave these rows to another table, whose own account says what became of them."""
+        """Pass these rows to another table, whose own account records what happened to them."""
         self.used_elsewhere += int(np.count_nonzero(rows & self.live))
         self.live = self.live & ~rows
 
     def settle(self, reason: str, second: "RowAccount") -> None:
-        """Replace the rows set aside for this reason with the account of their second reading."""
+        """Merge in the account of a second reading of the rows set aside for ``reason``."""
         del self.aside[reason]
         for why, count in second.aside.items():
             self.aside[why] = self.aside.get(why, 0) + count
@@ -123,7 +123,7 @@ class RowAccount:
         self.notify("error", code, message)
         self.faulty = self.refused = np.ones(len(self.live), bool)
 
-    def record(self, severity: Severity, problem: RowProblem, borings: Column | None) -> None:
+    def record(self, severity: Severity, problem: RowProblem, borings: TextColumn | None) -> None:
         """Add the notices for a problem. ``borings`` names the boring of each row."""
         found = np.flatnonzero(problem.rows)
         if not len(found):
@@ -136,7 +136,7 @@ class RowAccount:
             text = f"{message if isinstance(message, str) else message(index)} {problem.outcome}"
             text = text.rstrip()
             if count > 1:
-                text += f" The same goes for {counted(count - 1, 'more row')}."
+                text += f" The same problem affects {counted(count - 1, 'more row')}."
             boring = None if borings is None else borings[index] or None
             self.notify(severity, code, text, row=int(self.row_numbers[index]), location=boring)
         if rest := int(counts[order[_MOST_NOTICES:]].sum()):
@@ -153,7 +153,7 @@ class RowAccount:
         outcome: str,
         among: Bools | bool,
         codes: Collection[str] | None,
-        borings: Column | None,
+        borings: TextColumn | None,
     ) -> Bools:
         """Replace the errors of these rows with notices that add the ``outcome``."""
         restated = np.zeros(len(self.live), bool)

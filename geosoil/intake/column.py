@@ -18,8 +18,8 @@ _PADDING = " \t\r\n\x0b\x0c\x1a\xa0\u2007\u2009\u200b\u200e\u200f\u202f\u3000\uf
 
 
 @dataclass(frozen=True, eq=False)
-class Column:
-    """``distinct[codes]`` gives the trimmed cells. ``unit`` is set if the file states one."""
+class TextColumn:
+    """A column of text. ``distinct[codes]`` gives its cells, and ``unit`` any stated unit."""
 
     header: str
     codes: NDArray[np.integer[Any]]
@@ -28,7 +28,7 @@ class Column:
 
     @classmethod
     def of(cls, header: str, cells: Any, unit: str = "") -> Self:
-        """From a sequence or an Arrow array of text."""
+        """Build a column from a sequence or an Arrow array of text."""
         if isinstance(cells, pa.ChunkedArray):
             encoded = cells.dictionary_encode().combine_chunks()
         else:
@@ -42,8 +42,8 @@ class Column:
         return cls(header, np.zeros(count, np.int32), pa.array([text], pa.string()))
 
     @classmethod
-    def stack(cls, header: str, columns: Sequence["Column"]) -> Self:
-        """The columns end to end."""
+    def stack(cls, header: str, columns: Sequence["TextColumn"]) -> Self:
+        """Join the columns end to end."""
         starts = np.cumsum([0, *(len(column.distinct) for column in columns)])
         codes = [column.codes + start for column, start in zip(columns, starts, strict=False)]
         texts = pa.concat_arrays([column.distinct for column in columns])
@@ -69,7 +69,7 @@ class Column:
         return self.spread(np.array(self.texts, dtype=object))
 
     def spread(self, per_text: NDArray[Any]) -> NDArray[Any]:
-        """One value for each row, from one for each distinct text."""
+        """Expand one value for each distinct text into one value for each row."""
         if len(per_text) == 1:
             return np.full(len(self), per_text[0], per_text.dtype)
         return per_text.take(self.codes)
@@ -78,7 +78,7 @@ class Column:
         return self.spread(np.array([function(text) for text in self.texts], dtype=dtype))
 
     def matches(self, pattern: str) -> Bools:
-        """Where a regular expression is found, in any case."""
+        """Mark the rows in which a regular expression is found, ignoring case."""
         found = pc.match_substring_regex(self.distinct, pattern, ignore_case=True)
         return self._where(found.to_numpy(zero_copy_only=False))
 
@@ -88,7 +88,7 @@ class Column:
         return self.spread(per_text)
 
     def renamed(self, texts: Any) -> Self:
-        """With each distinct text replaced by the matching one of ``texts``."""
+        """A copy in which each distinct text is replaced by the matching one of ``texts``."""
         encoded = pa.array(texts, pa.string()).dictionary_encode()
         codes = self.spread(encoded.indices.to_numpy())
         return replace(self, codes=codes, distinct=encoded.dictionary)
@@ -105,7 +105,7 @@ class Column:
         return replace(self, codes=codes)._compact()
 
     def _compact(self) -> Self:
-        """Without the texts that no row has."""
+        """A copy without the distinct texts that no row uses."""
         codes = self.codes
         used = np.zeros(len(self.distinct), bool)
         used[codes] = True
@@ -114,7 +114,7 @@ class Column:
         renumbered = np.cumsum(used, dtype=np.int32) - 1
         return replace(self, codes=renumbered.take(codes), distinct=self.distinct.filter(used))
 
-    def otherwise(self, other: "Column") -> Self:
+    def otherwise(self, other: "TextColumn") -> Self:
         """A copy whose blank cells are filled from another column."""
         if not other.filled.any() or self.filled.all():
             return self
@@ -123,13 +123,13 @@ class Column:
         return replace(self, codes=codes, distinct=texts).renamed(texts)._compact()
 
     def only(self, rows: Bools) -> Self:
-        """A copy in which every other row is blank."""
+        """A copy that keeps the cells of these rows and blanks the rest."""
         texts = pa.concat_arrays([self.distinct, pa.array([""], pa.string())])
         codes = np.where(rows, self.codes, len(self.distinct))
         return replace(self, codes=codes, distinct=texts).renamed(texts)._compact()
 
     def filled_down(self) -> Self:
-        """With blank cells taken from the nearest filled cell above."""
+        """A copy in which each blank cell takes the nearest filled cell above it."""
         return self.take(nearest_above(self.filled))
 
     def categorical(self) -> pd.Categorical:
@@ -142,7 +142,7 @@ def nearest_above(marked: Bools) -> Ints:
     return np.maximum.accumulate(np.where(marked, np.arange(len(marked)), 0))
 
 
-def combinations(*columns: Column) -> tuple[Ints, Ints]:
+def combinations(*columns: TextColumn) -> tuple[Ints, Ints]:
     """Each row's group among the distinct combinations of cells, and each group's first row."""
     groups, size = np.zeros(len(columns[0]), np.intp), 1
     for column in (column for column in columns if len(column.distinct) > 1):

@@ -36,7 +36,7 @@ def settings_file(files: Sequence[File]) -> File | None:
 
 
 def site_settings(file: File | None, given: Given, overrides: Mapping[str, Any]) -> Settings:
-    """A ``Settings`` instance is complete, so site.toml is not read under it."""
+    """Merge site.toml with the given settings. A ``Settings`` instance replaces site.toml."""
     if file is None or isinstance(given, Settings):
         return resolve(given, overrides)
     saved = read_toml(file.path.read_bytes(), file.name)
@@ -44,7 +44,7 @@ def site_settings(file: File | None, given: Given, overrides: Mapping[str, Any])
 
 
 def reading_settings(file: File | None, given: Given, overrides: Mapping[str, Any]) -> Settings:
-    """Only the settings that affect reading, so that another bad one does not stop the check."""
+    """Resolve only the settings that affect reading, so that other errors do not stop the check."""
     saved = read_toml(file.path.read_bytes(), file.name) if file else {}
     layers = (saved, given if isinstance(given, Mapping) else {}, overrides)
     keys = ReadingSettings.model_fields
@@ -62,7 +62,7 @@ def check_settings(settings: Settings) -> list[Notice]:
     units = {setting_key(name, "unit"): file.unit for name, file in settings.files.items()}
     for key, unit in {"result_unit": settings.result_unit, **units}.items():
         if unit and concentration_unit(unit).kind not in ("soil", "water"):
-            message = f'{key} = "{unit}" is not a known unit. Write one such as "mg/kg" or "ug/kg".'
+            message = f'"{unit}" is not a known unit. Write one such as "mg/kg" or "ug/kg" ({key}).'
             problems.append(Notice("error", "unknown_unit", message))
     return problems
 
@@ -98,7 +98,7 @@ def own_tables(
             )
         else:
             where = "Upload it with the site's files" if confined else "Correct the path"
-            message = f'{key} = "{name}", but there is no such file. {where}.'
+            message = f'There is no such file as "{name}". {where} ({key}).'
             problems.append(Notice("error", "no_such_file", message))
     used = set(settings.report.files().values()) & set(found)
     contents = {name: found[name].path.read_bytes() for name in used}
@@ -106,13 +106,23 @@ def own_tables(
 
 
 def with_boring_names(settings: Settings, borings: Names) -> tuple[Settings, list[Notice]]:
-    """``[borings.NAME]`` sections under the spelling that the borings layer has."""
+    """Rename the ``[borings.NAME]`` sections to match the spelling in the borings layer."""
     renamed, problems = {}, []
     for name, values in settings.borings.items():
         found = borings.find(name)
         if not found or found in renamed:
-            why = f"It repeats borings.{found}." if found else borings.why_not(name, "boring")
-            problems.append(Notice("error", "unknown_boring", f"The setting borings.{name}: {why}"))
+            why = (
+                f'The settings list the boring "{found}" twice. Merge the two sections.'
+                if found
+                else borings.why_not(name, "boring")
+            )
+            problems.append(
+                Notice(
+                    "error",
+                    "unknown_boring",
+                    f"{why} The name comes from the setting borings.{name}.",
+                )
+            )
         renamed[found or name] = values
     if list(renamed) == list(settings.borings):
         return settings, problems

@@ -19,7 +19,7 @@ _CODE_PAGES = {
 
 
 def decode(data: bytes) -> str:
-    """Text from UTF-8, UTF-16 or UTF-32, with or without a mark. Other bytes are Windows-1252."""
+    """Decode UTF-8, UTF-16 or UTF-32, with or without a byte-order mark, or else Windows-1252."""
     if data.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
         return data.decode("utf-32", errors="replace")
     if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
@@ -33,7 +33,7 @@ def decode(data: bytes) -> str:
 
 
 def code_page(stated: str) -> str | None:
-    """Python's name for what a .cpg file states, as "932", "ANSI 1251", "88595" or "Big5"."""
+    """Python's name for the encoding in a .cpg file, such as "932", "ANSI 1251" or "Big5"."""
     name = re.sub(r"^(ansi|oem|windows|cp|ibm|ms)[ _-]*(?=\d)", "", stated.strip().lower())
     if part := re.fullmatch(r"(?:iso)?[ _-]*8859[ _-]*(\d+)|2859(\d)", name):
         name = f"iso8859-{part[1] or part[2]}"

@@ -1,4 +1,4 @@
-"""From the folders, archives and files that were given to one flat list of files."""
+"""Turns the given folders, archives and files into one flat list of files."""
 
 import errno
 import hashlib
@@ -16,18 +16,18 @@ from geosoil.intake.own_outputs import MANIFEST, OWN_OUTPUT, own_outputs
 from geosoil.notices import Notice
 from geosoil.site import Reading
 
-_LITTER = re.compile(
+_SYSTEM_FILES = re.compile(
     rf"(?!{re.escape(MANIFEST)}$)\.[^.].*|~\$.*|__MACOSX|thumbs\.db|desktop\.ini|.*\.lock", re.I
 )
 IMAGES = (".jpg", ".jpeg", ".png")
 # The endings of the files that say where an image lies.
 WORLD_FILE = r"tfw|jgw|jpw|pgw|wld|(tiff?|jpe?g|png)w"
-_LESS = "Leave out what is not site data, and clip rasters to the site."
+_LESS = "Leave out files that are not site data, and clip rasters to the site."
 
 
 @dataclass(frozen=True)
 class File:
-    """``name`` is relative to the folder or archive given, and is all that users see."""
+    """An input file. Users see only ``name``, which is relative to the given folder or archive."""
 
     name: str
     path: Path
@@ -66,7 +66,7 @@ def is_disk_full(error: Exception) -> bool:
 
 @dataclass
 class Inventory:
-    """The files found so far. Archive members go to ``scratch`` under numbers, never by name."""
+    """The files found so far. Archive members are unpacked to ``scratch`` under random names."""
 
     scratch: Path
     confined: bool
@@ -122,9 +122,11 @@ class Inventory:
 
     def _below(self, folder: Path) -> Iterator[Path]:
         for parent, folders, names in os.walk(folder):
-            folders[:] = sorted(name for name in folders if not _LITTER.fullmatch(name))
+            folders[:] = sorted(name for name in folders if not _SYSTEM_FILES.fullmatch(name))
             self._tally(len(names), None)
-            yield from (Path(parent, name) for name in sorted(names) if not _LITTER.fullmatch(name))
+            yield from (
+                Path(parent, name) for name in sorted(names) if not _SYSTEM_FILES.fullmatch(name)
+            )
 
     def _sidecars(self, path: Path) -> list[Path]:
         """The companion files, such as a .prj, of a shapefile, raster or drawing."""
@@ -143,7 +145,13 @@ class Inventory:
         """The file itself, or all that an archive holds."""
         if file.suffix not in (".zip", ".kmz"):
             return [file]
-        enforce("archive_depth", depth, "archives within each other", "Zip it once.", file.name)
+        enforce(
+            "archive_depth",
+            depth,
+            "archives nested in one another",
+            "Put the files in a single zip archive.",
+            file.name,
+        )
         try:
             members = self._unpack(file)
         except OverLimitError:
@@ -184,7 +192,11 @@ class Inventory:
                 if ".." in parts or re.match(r"/|[A-Za-z]:/", written):
                     message = f'"{written}" points outside the archive. Zip the files again.'
                     self._problem("unsafe_archive", message, file.name)
-                elif parts and not written.endswith("/") and not any(map(_LITTER.fullmatch, parts)):
+                elif (
+                    parts
+                    and not written.endswith("/")
+                    and not any(map(_SYSTEM_FILES.fullmatch, parts))
+                ):
                     name = "/".join(parts)
                     while name in members:
                         name = f"again/{name}"

@@ -11,7 +11,7 @@ from pyproj import CRS
 from geosoil.arrays import Bools, Floats, Ints, Objects
 from geosoil.intake.account import RowAccount, RowProblem
 from geosoil.intake.cells.numbers import CellError, decimal_mark, plain_numbers
-from geosoil.intake.column import Column
+from geosoil.intake.column import TextColumn
 from geosoil.intake.options import options_for, setting_key
 from geosoil.notices import Severity
 from geosoil.settings import Settings
@@ -36,7 +36,7 @@ class InputTable:
 
     name: str
     settings: Settings
-    columns: Sequence[Column]
+    columns: Sequence[TextColumn]
     headers: tuple[str, ...]
     rows: Ints
     account: RowAccount
@@ -48,7 +48,7 @@ class InputTable:
     crs_name: str | None = None
     role: str = ""
     reason: str = ""
-    fields: Mapping[str, Column] = field(default_factory=dict)
+    fields: Mapping[str, TextColumn] = field(default_factory=dict)
     notes: tuple[str, ...] = ()
     delimiter: str = ""
     # Z values, and their unit if the file states one.
@@ -69,7 +69,7 @@ class InputTable:
         cls,
         name: str,
         settings: Settings,
-        columns: Sequence[Column],
+        columns: Sequence[TextColumn],
         rows: Ints,
         shapes: Objects | None = None,
         crs: CRS | float | None = None,
@@ -81,16 +81,16 @@ class InputTable:
         return cls(name, settings, tuple(columns), headers, rows, account, shapes, crs, **details)
 
     def with_own_account(self) -> Self:
-        """A stage starts from this copy, so that it leaves its input unchanged."""
+        """A copy with its own row account, so that a stage leaves its input unchanged."""
         return replace(self, account=self.account.copy())
 
-    def with_fields(self, **columns: Column) -> Self:
+    def with_fields(self, **columns: TextColumn) -> Self:
         return replace(self, fields={**self.fields, **columns})
 
     def without_fields(self, *names: str) -> Self:
         return replace(self, fields={k: c for k, c in self.fields.items() if k not in names})
 
-    def reshaped(self, rows: Ints, fields: Mapping[str, Column], reason: str) -> Self:
+    def reshaped(self, rows: Ints, fields: Mapping[str, TextColumn], reason: str) -> Self:
         """A wide table made long. ``rows`` gives the old row that each new row comes from."""
         return replace(
             self,
@@ -111,12 +111,12 @@ class InputTable:
     def __len__(self) -> int:
         return len(self.rows)
 
-    def __getitem__(self, name: str) -> Column:
-        """A field's column, blank where there is none."""
-        return self.fields[name] if name in self.fields else Column.repeat("", "", len(self))
+    def __getitem__(self, name: str) -> TextColumn:
+        """A field's column, or a blank column if the table lacks that field."""
+        return self.fields[name] if name in self.fields else TextColumn.repeat("", "", len(self))
 
     def has(self, *names: str) -> bool:
-        """Whether any of these fields is there."""
+        """Whether the table has any of these fields."""
         return any(name in self.fields for name in names)
 
     @cached_property
@@ -141,7 +141,7 @@ class InputTable:
         code: str,
         rows: Bools,
         message: str | Callable[[int], str],
-        by: Column | None = None,
+        by: TextColumn | None = None,
     ) -> None:
         """Report a problem with these rows, once or once for each distinct cell of ``by``."""
         problem = RowProblem(code, rows & self.account.live, message, by)
@@ -162,16 +162,16 @@ class InputTable:
 
     def parse(
         self,
-        column: Column,
+        column: TextColumn,
         parser: Callable[[str, str], Sequence[float]],
         plain: Callable[[Floats], Sequence[Floats | float]],
         code: str,
         among: Bools | None = None,
     ) -> list[Floats]:
-        """Arrays of what ``parser`` gives for each cell; NaN, and an error, where it fails.
+        """Apply ``parser`` to each cell and return arrays. A cell that fails gets NaN and an error.
 
-        ``plain`` gives the same for cells that are bare numbers, a whole column at a time. Errors
-        are limited to the rows ``among``.
+        ``plain`` does the same for bare numbers, a whole column at a time. Errors are reported only
+        for the rows in ``among``.
         """
         numbers = plain_numbers(column, self.mark)
         parts = np.array(np.broadcast_arrays(*plain(numbers)), dtype=float)
@@ -187,7 +187,7 @@ class InputTable:
         return [column.spread(part) for part in parts]
 
     def _report_cells(
-        self, column: Column, problems: Mapping[int, str], code: str, among: Bools | None
+        self, column: TextColumn, problems: Mapping[int, str], code: str, among: Bools | None
     ) -> None:
         def message(row: int) -> str:
             under = f' under "{column.header}"' if column.header else ""

@@ -1,4 +1,4 @@
-"""Reading a site from its files, as a row of stages that each return a new value."""
+"""Reads a site from its files, in a series of stages that each return a new value."""
 
 import tempfile
 from collections.abc import Iterable

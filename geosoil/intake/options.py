@@ -9,7 +9,7 @@ from geosoil.settings.reading import FileSettings
 
 
 def setting_key(name: str, option: str) -> str:
-    """How a message names one of a file's settings."""
+    """The full key of one of a file's settings, for use in a message."""
     return f'files."{name}".{option}'
 
 
@@ -29,10 +29,10 @@ def _is_namesake(key: str, name: str) -> bool:
 
 
 def with_listed_keys(settings: Settings, files: Collection[str]) -> Settings:
-    """The settings, with each key that names one of these files exactly kept from the others.
+    """Mark each ``[files]`` key that is a file's exact name, so that it is matched strictly.
 
-    It still applies to its namesakes in deeper folders, since a site may rely on one key for them
-    all, unless it starts with "./".
+    Such a key still applies to files of the same name in subfolders, unless it starts with "./",
+    because a site may rely on one key for them all.
     """
     if not settings.files:
         return settings
@@ -44,7 +44,7 @@ def with_listed_keys(settings: Settings, files: Collection[str]) -> Settings:
 
 
 def names_match(key: str, name: str) -> bool:
-    """A key may leave out the folders and the extension, and be in any case."""
+    """Whether a key names a file, ignoring case. It may omit the folders and the extension."""
     if isinstance(key, _ListedKey) and (file := _file_of(name)) != _file_of(key):
         is_deeper = file.count("/") > _file_of(key).count("/")
         if key.startswith(("./", ".\\")) or not (is_deeper and _is_namesake(key, name)):
@@ -55,7 +55,7 @@ def names_match(key: str, name: str) -> bool:
 
 
 def options_for(name: str, settings: Settings, is_part: bool = False) -> FileSettings:
-    """A table's own settings, then its file's. A part does not inherit its file's role."""
+    """A table's own settings, merged over its file's. A part does not inherit its file's role."""
     values: dict[str, Any] = {}
     pieces = name.split(":")
     for count in range(1, len(pieces) + 1):
@@ -78,8 +78,8 @@ def key_notices(settings: Settings, names: Iterable[str]) -> list[Notice]:
         Notice(
             "warning",
             "unknown_file",
-            f'The settings under files."{key}" match no file, sheet or layer, so they do nothing.'
-            + did_you_mean(key, known),
+            f'The settings for "{key}" match no file, sheet or layer, so they have no effect. '
+            f'Correct the name or remove them (files."{key}").' + did_you_mean(key, known),
         )
         for key in settings.files
         if not any(names_match(key, name) for name in known)
@@ -87,7 +87,7 @@ def key_notices(settings: Settings, names: Iterable[str]) -> list[Notice]:
 
 
 def _shared_key(key: str, settings: Settings, known: Collection[str]) -> list[Notice]:
-    """A warning where one file's settings also govern its namesakes in deeper folders."""
+    """A warning if one file's settings also apply to files of the same name in subfolders."""
 
     def given(key: str) -> set[str]:
         options = settings.files.get(key, FileSettings())

@@ -6,15 +6,7 @@ from pydantic import model_validator
 
 from geosoil.settings.fields import BASIS_HELP, Section, setting
 
-_REPLACES = "Replaces the value in the chemical table."
-# The conditions that Ohio's guidance on petroleum leaching sets for a model at Stage III.
-MODEL_CONDITIONS = (
-    "At Stage III, Ohio accepts a model only if (1) it has been peer-reviewed; (2) its code has "
-    "been shown to calculate correctly; (3) its predictions agree with field observations in the "
-    "modeled area; (4) its assumptions and limits suit that whole area; (5) it was run as its "
-    "documentation directs; and (6) it was calibrated to the area's geology, hydrogeology and "
-    "physical conditions. Its inputs must be measured at the site, or be defaults that fit it."
-)
+_REPLACES = "Overrides the chemical table."
 
 
 class AnalyteSettings(Section):
@@ -22,64 +14,60 @@ class AnalyteSettings(Section):
 
     background_mg_kg: float | None = setting(
         "Background",
-        "The background concentration in soil. No cleanup level is set below it.",
+        "No cleanup level is set below this soil concentration.",
         unit="mg/kg",
         ge=0,
     )
     assessment_level_mg_kg: float | None = setting(
         "Assessment level",
-        "Soil at or above this concentration counts as affected and is used to outline the source "
-        "areas.",
+        "Soil at or above it counts as affected, and outlines the source areas.",
         unit="mg/kg",
         gt=0,
     )
     contact_level_mg_kg: float | None = setting(
         "Direct-contact level",
-        "Replaces the framework's level for direct contact with soil.",
+        "Replaces the framework's level.",
         unit="mg/kg",
         gt=0,
     )
     leaching_level_mg_kg: float | None = setting(
         "Modeled leaching level",
-        "The soil level that protects groundwater according to your own transport model. It "
-        "replaces the framework's leaching level above Tier 1, and you must also give a basis. "
-        f"{MODEL_CONDITIONS}",
+        "The soil level from your own transport model. Above Tier 1, it replaces the framework's "
+        "leaching level. It requires a basis.",
         unit="mg/kg",
         gt=0,
         le=1e6,
     )
     ecological_level_mg_kg: float | None = setting(
         "Ecological level",
-        "The soil level that protects plants and soil invertebrates. Only the British Columbia "
-        "framework (bc_csst) uses it.",
+        "Protects plants and soil invertebrates. Only British Columbia (bc_csst) uses it.",
         unit="mg/kg",
         gt=0,
     )
     livestock_level_mg_kg: float | None = setting(
         "Livestock level",
-        "The soil level that protects animals that eat soil and fodder, such as one from the "
-        "livestock calculator. British Columbia (bc_csst) applies it to agricultural land.",
+        "Protects animals that eat soil and fodder (see the livestock calculator). British "
+        "Columbia (bc_csst) applies it to agricultural land.",
         unit="mg/kg",
         gt=0,
     )
     microbial_level_mg_kg: float | None = setting(
         "Microbial level",
-        "The soil level that protects the major functions of soil microbes, as published by the "
-        "Canadian Council of Ministers of the Environment (CCME). British Columbia (bc_csst) "
-        "applies it to agricultural land.",
+        "Protects soil microbes, as published by the Canadian Council of Ministers of the "
+        "Environment. British Columbia (bc_csst) applies it to agricultural land.",
         unit="mg/kg",
         gt=0,
     )
     mql_mg_kg: float | None = setting(
         "Method quantitation limit",
-        "The lowest concentration that the lab can quantify. No cleanup level is set below it.",
+        "No cleanup level is set below this lab limit.",
         unit="mg/kg",
         ge=0,
     )
     groundwater_level_mg_l: float | None = setting(
         "Groundwater level",
-        "The groundwater standard that the leaching level must protect, such as a Texas "
-        "protective concentration level (PCL). It is not adjusted for the class of groundwater.",
+        "The standard that the leaching level must protect, such as a Texas protective "
+        "concentration level (PCL). It is not adjusted for groundwater class.",
         unit="mg/L",
         gt=0,
     )
@@ -93,26 +81,23 @@ class AnalyteSettings(Section):
     )
     rbaf: float | None = setting(
         "Relative bioavailability factor",
-        "How much of the chemical the body absorbs from ingested soil, relative to the toxicity "
-        "study. Tier 1 does not use it.",
+        "Absorption from ingested soil, relative to the toxicity study. Tier 1 does not use it.",
         gt=0,
         le=1,
     )
     absd: float | None = setting(
         "Dermal absorption fraction",
-        "The fraction of the chemical in soil that is absorbed through the skin (ABS.d). Tier 1 "
-        "does not use it.",
+        "The fraction absorbed through the skin from soil (ABS.d). Tier 1 does not use it.",
         ge=0,
         le=1,
     )
     form: Literal["hexavalent", "trivalent", "elemental", "inorganic", "methyl"] | None = setting(
         "Chemical form",
-        "The form to assume for total chromium (hexavalent or trivalent) or total mercury "
-        "(elemental, inorganic or methyl).",
+        "The form to assume for total chromium or total mercury.",
     )
     surrogate: str | None = setting(
         "Surrogate",
-        "Another chemical whose properties and toxicity values are used for this analyte.",
+        "The chemical whose properties and toxicity values this analyte takes.",
     )
     slope_factor: float | None = setting(
         "Oral slope factor", _REPLACES, unit="per mg/kg-day", ge=1e-9, le=1e9
@@ -138,8 +123,7 @@ class AnalyteSettings(Section):
     )
     henry: float | None = setting(
         "Henry's constant",
-        "The dimensionless Henry's law constant: the concentration in air divided by that in "
-        "water.",
+        "Dimensionless: the concentration in air divided by that in water.",
         ge=0,
         le=1e9,
     )
@@ -158,13 +142,10 @@ class AnalyteSettings(Section):
     skin_permeability_cm_hr: float | None = setting(
         "Skin permeability from water", _REPLACES, unit="cm/hr", gt=0, le=1e6
     )
-    volatile: bool | None = setting(
-        "Volatile", "Whether inhaling the chemical's vapor counts as an exposure route."
-    )
+    volatile: bool | None = setting("Volatile", "Whether vapor inhalation is an exposure route.")
     mutagen: bool | None = setting(
         "Mutagen",
-        "Whether the chemical causes cancer by mutation, so that childhood exposure is weighted "
-        "more heavily.",
+        "Whether it causes cancer by mutation, which weights childhood exposure more heavily.",
     )
     basis: str | None = setting("Basis", BASIS_HELP)
 

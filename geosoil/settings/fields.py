@@ -6,7 +6,7 @@ from pydantic import BaseModel, ConfigDict, Field
 
 # Marks a setting that is in feet or meters, according to the site's `depth_unit`.
 DEPTH_UNIT = "depth unit"
-BASIS_HELP = "Where these values come from. Your explanation is quoted in the outputs."
+BASIS_HELP = "The source of these values, quoted in the outputs."
 
 
 class Section(BaseModel):

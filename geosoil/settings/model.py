@@ -45,22 +45,20 @@ def single_ph(ph: float | tuple[float, float]) -> float:
 class Soil(Section):
     """Soil properties to use where the boring logs and lab results give none."""
 
-    type: SoilType | None = setting(
-        "Soil type", "The soil type to use at borings that have no log."
-    )
+    type: SoilType | None = setting("Soil type", "Used at borings that have no log.")
     ph: PhOrRange | None = setting(
-        "Soil pH", "Enter one value, or a range from a soil survey, such as 6.6-8.4."
+        "Soil pH", "One value, or a soil survey's range, such as 6.6-8.4."
     )
     foc: float | None = setting(
         "Organic carbon fraction",
-        "Enter a fraction, not a percentage: for 0.5%, enter 0.005.",
+        "For 0.5%, enter 0.005.",
         unit="g/g",
         ge=0,
         le=0.6,
     )
     bulk_density: float | None = setting(
         "Dry bulk density",
-        "The dry bulk density of the soil above the water table.",
+        "Applies above the water table.",
         unit="g/cm³",
         ge=0.1,
         lt=2.65,
@@ -73,8 +71,7 @@ class Soil(Section):
     )
     conductivity_cm_s: float | None = setting(
         "Vadose soil conductivity",
-        "The saturated hydraulic conductivity of the soil above the water table. It sets an upper "
-        "limit on infiltration.",
+        "The saturated hydraulic conductivity above the water table. It limits infiltration.",
         unit="cm/s",
         gt=0,
         le=1e3,
@@ -87,7 +84,7 @@ class Aquifer(Section):
 
     depth_to_water: float | None = setting(
         "Depth to water",
-        "The depth below ground to use where neither the borings nor the wells give one.",
+        "Below ground. Used where neither borings nor wells give one.",
         unit=DEPTH_UNIT,
         ge=0,
     )
@@ -100,33 +97,31 @@ class Aquifer(Section):
     )
     gradient: float | None = setting(
         "Hydraulic gradient",
-        "Replaces the gradient that GeoSoil fits to the water-table elevations.",
+        "Replaces the gradient fitted to the water-table elevations.",
         unit="m/m",
         gt=0,
         le=1,
     )
     conductivity_m_day: float | None = setting(
         "Hydraulic conductivity",
-        "The hydraulic conductivity of the aquifer.",
+        "Applies to the aquifer.",
         unit="m/day",
         gt=0,
         le=1e5,
     )
     thickness_m: float | None = setting(
-        "Aquifer thickness", "The saturated thickness of the aquifer.", unit="m", gt=0, le=1e4
+        "Aquifer thickness", "The saturated thickness.", unit="m", gt=0, le=1e4
     )
     precipitation_cm_yr: float | None = setting(
         "Precipitation",
-        "The mean annual precipitation. GeoSoil estimates infiltration from this and the soil "
-        "type.",
+        "The annual mean. With the soil type, it gives an estimate of infiltration.",
         unit="cm/yr",
         gt=0,
         le=2e3,
     )
     infiltration_cm_yr: float | None = setting(
         "Net infiltration",
-        "The rate at which water seeps down to the water table. It replaces the estimate from "
-        "precipitation.",
+        "Recharge to the water table. Replaces the estimate from precipitation.",
         unit="cm/yr",
         gt=0,
         le=2e3,
@@ -139,20 +134,19 @@ class Source(Section):
 
     method: Literal["thiessen", "idw", "kriging", "clean_borings"] = setting(
         "Outline method",
-        "How each source is outlined: by the Thiessen polygons of the affected borings "
-        "(thiessen), by inverse distance weighting (idw), by kriging (kriging), or out to the "
-        "surrounding clean borings (clean_borings).",
+        "Outline sources by the Thiessen polygons of affected borings, by inverse distance "
+        "weighting (idw), by kriging, or out to the surrounding clean borings.",
         "thiessen",
     )
     combine: bool = setting(
         "Combine sources",
-        "Treat all the separate sources of an analyte as one when measuring their size.",
+        "Treat an analyte's separate sources as one when measuring their size.",
         False,
     )
     depth_rule: Literal["bracket", "midpoint", "sampled"] = setting(
         "Depth rule",
-        "How to count the unsampled soil between an affected sample and a clean one. All of it is "
-        "affected (bracket), half of it is (midpoint), or none of it is (sampled).",
+        "How much of the unsampled soil between an affected sample and a clean one counts as "
+        "affected: all (bracket), half (midpoint) or none (sampled).",
         "bracket",
     )
     depth_scope: Literal["boring", "source", "envelope"] = setting(
@@ -165,20 +159,18 @@ class Source(Section):
     )
     assume_delineated: bool = setting(
         "Assume delineated",
-        "Accept each source's mapped area as its full extent, even if clean borings do not "
-        "surround it.",
+        "Accept each source's mapped area as its full extent, even without clean borings around "
+        "it.",
         False,
     )
     dilution_factor: float | None = setting(
         "Dilution factor",
-        "Replaces the default or calculated factor. Texas calls it the leachate dilution factor "
-        "(LDF), and EPA calls it the dilution attenuation factor (DAF).",
+        "Replaces the default or calculated leachate dilution factor (LDF, in Texas) or dilution "
+        "attenuation factor (DAF).",
         ge=1,
         le=1e9,
     )
-    basis: str | None = setting(
-        "Basis", "Your reason for these choices. It is quoted in the outputs."
-    )
+    basis: str | None = setting("Basis", "Your reason for these choices, quoted in the outputs.")
 
 
 class EvidenceSettings(Section):
@@ -186,8 +178,8 @@ class EvidenceSettings(Section):
 
     soil_test_gap_ft: float = setting(
         "Largest gap to a pH or carbon result",
-        "A pH or organic carbon result applies to samples from the same boring that are no more "
-        "than this far above or below it.",
+        "A pH or organic carbon result applies this far above and below itself, in the same "
+        "boring.",
         5.0,
         "ft",
         ge=0,
@@ -195,7 +187,7 @@ class EvidenceSettings(Section):
     )
     topsoil_depth_ft: float = setting(
         "Topsoil depth",
-        "Organic carbon measured above this depth applies only to soil above this depth.",
+        "Organic carbon measured in topsoil applies only above this depth.",
         1.0,
         "ft",
         ge=0,
@@ -203,8 +195,8 @@ class EvidenceSettings(Section):
     )
     clean_sample_gap_ft: float = setting(
         "Largest gap to a clean sample",
-        "A clean sample in a surrounding boring delineates affected soil that is no more than "
-        "this far above or below the sample.",
+        "A clean sample in a surrounding boring delineates affected soil this far above and below "
+        "itself.",
         3.0,
         "ft",
         ge=0,
@@ -212,8 +204,8 @@ class EvidenceSettings(Section):
     )
     clean_sample_spacing_ft: float = setting(
         "Largest spacing of clean samples",
-        "Two clean samples in one boring delineate every depth between them if they are no more "
-        "than this far apart.",
+        "Two clean samples in one boring, no farther apart than this, delineate every depth "
+        "between them.",
         10.0,
         "ft",
         ge=0,
@@ -221,8 +213,8 @@ class EvidenceSettings(Section):
     )
     basis: str | None = setting(
         "Basis",
-        "Your reason for changing these distances. It is required if you raise any of them or "
-        "change the topsoil depth, and it is quoted in the outputs.",
+        "Your reason, quoted in the outputs. Required to raise a distance or change the topsoil "
+        "depth.",
     )
 
     @property
@@ -251,13 +243,13 @@ class Leaching(Section):
 
     incomplete: bool = setting(
         "Leaching pathway is incomplete",
-        "Leave the leaching level out of the assessment. You must also give a basis.",
+        "Leave out the leaching level. This requires a basis.",
         False,
     )
     basis: str | None = setting(
         "Basis",
-        "Your evidence that the pathway is incomplete, or in Texas your reason for taking GWSoil "
-        "from leach tests. It is quoted in every output.",
+        "Your evidence that the pathway is incomplete or, in Texas, your reason for taking the "
+        "leaching level (GWSoil) from leach tests. Quoted in every output.",
     )
 
     @model_validator(mode="after")
@@ -275,12 +267,12 @@ class Boring(Section):
 
     depth_to_water: float | None = setting(
         "Depth to water",
-        "The depth from the ground surface to the water table.",
+        "Measured from the ground surface.",
         unit=DEPTH_UNIT,
         ge=0,
     )
-    soil_type: SoilType | None = setting("Soil type", "The soil type in the affected interval.")
-    ph: PhOrRange | None = setting("Soil pH", "The pH of the soil in the affected interval.")
+    soil_type: SoilType | None = setting("Soil type", "Applies to the affected interval.")
+    ph: PhOrRange | None = setting("Soil pH", "Applies to the affected interval.")
     l1: float | None = setting("L1", "The thickness of the affected soil.", unit=DEPTH_UNIT, gt=0)
     l2: float | None = setting(
         "L2",
@@ -290,17 +282,14 @@ class Boring(Section):
     )
     land_use: Keyword | None = setting(
         "Land use",
-        "The land use at this boring. It replaces that of the site, and also the residential use "
-        "that is assumed beyond the property boundary.",
+        "Replaces the site's land use, and the residential use assumed beyond the property "
+        "boundary.",
     )
     background: bool | None = setting(
         "Background boring",
-        "Mark this boring as background, which leaves it out of the source areas, exceedance "
-        "zones and site statistics.",
+        "Leave this boring out of the source areas, exceedance zones and site statistics.",
     )
-    basis: str | None = setting(
-        "Basis", "Your reason for overriding the data at this boring. It is required."
-    )
+    basis: str | None = setting("Basis", "Your reason for overriding this boring's data. Required.")
 
     @model_validator(mode="after")
     def _is_justified(self) -> Self:
@@ -342,8 +331,7 @@ class Map(Section):
 
     basemaps: bool = setting(
         "Offer basemaps",
-        "Offer street and aerial backgrounds on the map. Viewing one reveals the site's location "
-        "to its provider.",
+        "Street and aerial maps. Viewing one reveals the site's location to its provider.",
         True,
     )
 
@@ -353,42 +341,38 @@ class Settings(ReadingSettings):
 
     format_version: int = setting(
         "Format version",
-        "The version of the settings file's format. GeoSoil fills it in.",
+        "GeoSoil fills it in.",
         FORMAT_VERSION,
         ge=1,
     )
-    name: str | None = setting("Site name", "The name shown on maps and reports.", max_length=200)
-    framework: Keyword = setting(
-        "Framework", "The regulation or guidance under which the site is assessed.", "trrp"
-    )
-    land_use: Keyword = setting(
-        "Land use", "How the property is used. The choices depend on the framework.", "residential"
-    )
+    name: str | None = setting("Site name", "Shown on maps and reports.", max_length=200)
+    framework: Keyword = setting("Framework", "The regulation or guidance to apply.", "trrp")
+    land_use: Keyword = setting("Land use", "The choices depend on the framework.", "residential")
     tier: int = setting(
         "Tier",
-        "Tier 1 uses generic inputs. Tiers 2 and 3 use site data where it is available. In Texas, "
-        "ruling out the leaching pathway is a Tier 3 evaluation.",
+        "Tier 1 uses generic inputs, and Tiers 2 and 3 use site data where available. In Texas, "
+        "ruling out the leaching pathway is Tier 3.",
         2,
         ge=1,
         le=3,
     )
     groundwater_class: int = setting(
         "Groundwater class",
-        "The Texas groundwater classification. The protective concentration level (PCL) for Class "
-        "3 groundwater is 100 times that for Classes 1 and 2.",
+        "In Texas, the protective concentration level (PCL) for Class 3 groundwater is 100 times "
+        "that for Classes 1 and 2.",
         1,
         ge=1,
         le=3,
     )
     target_risk: float | None = setting(
         "Target cancer risk",
-        "Replaces the framework's acceptable excess lifetime cancer risk.",
+        "Replaces the framework's excess lifetime cancer risk.",
         gt=0,
         le=1e-2,
     )
     hazard_quotient: float | None = setting(
         "Target hazard quotient",
-        "Replaces the framework's acceptable hazard quotient for noncancer effects.",
+        "Replaces the framework's limit for noncancer effects.",
         gt=0,
         le=10,
     )
@@ -405,7 +389,7 @@ class Settings(ReadingSettings):
     parameters: dict[str, bool | float | str] = Field(
         default_factory=dict,
         title="Framework parameters",
-        description="Options and default values that belong to the chosen framework, by name.",
+        description="The chosen framework's own options and defaults, by name.",
     )
 
     @field_validator("format_version")

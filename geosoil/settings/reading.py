@@ -31,43 +31,37 @@ LengthUnit = Literal["ft", "m"]
 class FileSettings(Section):
     """How to read one file, sheet or layer, where GeoSoil cannot tell by itself."""
 
-    role: Role | None = setting("Role", "The kind of data that the file holds.")
-    crs: str | None = setting(
-        "Coordinate system", "Replaces the coordinate system that the file states."
-    )
+    role: Role | None = setting("Role", "The kind of data in the file.")
+    crs: str | None = setting("Coordinate system", "Replaces the one that the file states.")
     depth_unit: Literal["ft", "m", "in", "cm"] | None = setting(
-        "Depth unit", "The unit for this file's depth columns that do not state one."
+        "Depth unit", "For this file's depths that state no unit."
     )
-    unit: str | None = setting(
-        "Result unit", "The unit for this file's lab results that do not state one."
-    )
+    unit: str | None = setting("Result unit", "For this file's lab results that state no unit.")
     vertical_unit: LengthUnit | None = setting(
         "Vertical unit",
-        "The unit of the elevations in a raster, or of the Z values in a point layer.",
+        "For a raster's elevations or a point layer's Z values.",
     )
     decimal: Literal["point", "comma"] | None = setting(
         "Decimal mark",
-        "Whether the file writes decimals with a point or a comma. This decides whether 1,234 "
-        "means 1234 (point) or 1.234 (comma).",
+        "Whether 1,234 means 1234 (point) or 1.234 (comma).",
     )
     date_order: Literal["mdy", "dmy"] | None = setting(
         "Date order",
-        "Whether the month or the day comes first. This decides whether 03/04/2024 means March 4 "
-        "(mdy) or April 3 (dmy).",
+        "Whether 03/04/2024 means March 4 (mdy) or April 3 (dmy).",
     )
     columns: dict[str, str] = Field(
         default_factory=dict,
         title="Columns",
-        description='The column heading to read for each field, such as location = "Boring ID".',
+        description='The header to read for each field, such as location = "Boring ID".',
     )
 
 
-# A table's setting starts with the first to name one in the library, or is the second for none.
+# The prefix that names a table in the library, and the value that means no table.
 LIBRARY, NO_TABLE = "library:", "none"
 
 
 class Tables(Section):
-    """The user's own reference tables, which replace GeoSoil's figures."""
+    """Your own reference tables, which replace GeoSoil's values."""
 
     chemicals: str | None = setting(
         "Chemical table", "A CSV file or workbook of chemical properties and toxicity values."
@@ -77,8 +71,9 @@ class Tables(Section):
     )
     tier1: str | None = setting(
         "Agency's Tier 1 table",
-        "TCEQ's workbook of protective concentration levels, or a level table, which Tier 2 builds "
-        'on. Give a file, "library:NAME", or "none" to decline the library\'s default.',
+        "The Texas Commission on Environmental Quality's (TCEQ's) workbook of protective "
+        "concentration levels, or a level table, which Tier 2 builds on. Give a file, "
+        '"library:NAME", or "none" to skip the library\'s default.',
     )
 
     def files(self) -> dict[str, str]:
@@ -92,23 +87,19 @@ class ReadingSettings(Section):
 
     crs: str | None = setting(
         "Coordinate system",
-        'The coordinate system of layers that do not state one, such as "EPSG:2277". For a local '
-        'site grid, enter "local:ft" or "local:m".',
+        'For layers that state none, such as "EPSG:2277". For a site grid, enter "local:ft" or '
+        '"local:m".',
     )
     depth_unit: LengthUnit = setting(
         "Depth unit",
-        "The unit of depths in the settings and outputs, and in depth columns that do not state a "
-        "unit.",
+        "For depths in settings and outputs, and depth columns that state no unit.",
         "ft",
     )
-    result_unit: str | None = setting(
-        "Result unit", "The unit for lab results that do not state one."
-    )
+    result_unit: str | None = setting("Result unit", "For lab results that state no unit.")
     unreadable: Literal["stop", "keep"] = setting(
         "Unreadable soil results",
-        "What to do when a soil result cannot be read or located. Either stop with an error "
-        "(stop) or continue (keep). If you continue, an unreadable result is inconclusive, and a "
-        "boring that cannot be located keeps its results but has no position.",
+        "Stop with an error, or keep going. With keep, an unreadable result is inconclusive, and "
+        "a boring that cannot be located keeps its results but has no position.",
         "stop",
     )
     files: dict[str, FileSettings] = Field(
@@ -119,7 +110,6 @@ class ReadingSettings(Section):
     aliases: dict[str, str] = Field(
         default_factory=dict,
         title="Aliases",
-        description="Translates the lab's name for an analyte or a sample into the name to use, "
-        'such as "Pb by XRF" = "Lead".',
+        description='Renames an analyte or a sample, such as "Pb by XRF" = "Lead".',
     )
     tables: Tables = Field(default_factory=Tables, title="Your own tables")

@@ -28,12 +28,12 @@ NO_FILE = "none"
 
 
 def _as_text(value: Any) -> Any:
-    """In TOML, a project number or a date without quotes is not text."""
+    """Convert to text, because TOML reads an unquoted project number or date as another type."""
     return str(value) if type(value) in (int, datetime.date) else value
 
 
 def _names(value: Any) -> Any:
-    """Semicolons separate typed names, because an analyte's name may contain commas."""
+    """Split typed names at semicolons, because an analyte's name may contain commas."""
     if isinstance(value := _as_text(value), str):
         return [name for name in value.split(";") if name.strip()]
     return [_as_text(name) for name in value] if isinstance(value, list) else value
@@ -57,17 +57,17 @@ def _line(title: str, help: str) -> Any:
 class Firm(Section):
     """What stays the same from one of a firm's reports to the next."""
 
-    firm: Text | None = _line("Firm", "The name of the firm that issues the report.")
+    firm: Text | None = _line("Firm", "The firm that issues the report.")
     logo: str | None = setting(
         "Logo", "A PNG or JPEG file, for the cover and each figure's title block."
     )
     template: str | None = setting(
         "Word template",
-        "The firm's own .docx or .dotx file. The Word report takes its styles, page size, header "
-        "and footer.",
+        "A .docx or .dotx file that gives the Word report its styles, page size, header and "
+        "footer.",
     )
-    prepared_by: Text | None = _line("Prepared by", "The preparer's name and any license number.")
-    reviewed_by: Text | None = _line("Reviewed by", "The reviewer's name and any license number.")
+    prepared_by: Text | None = _line("Prepared by", "Name and any license number.")
+    reviewed_by: Text | None = _line("Reviewed by", "Name and any license number.")
     paper: Paper | None = setting(
         "Paper size",
         "The default is letter, but a Word report keeps its template's size.",
@@ -82,27 +82,27 @@ class Firm(Section):
 class Report(Firm):
     """The names on the report and its figures, and the parts that the report includes."""
 
-    client: Text | None = _line("Client", "The person or company that the report is for.")
-    project_number: Text | None = _line("Project number", "The firm's own number for the project.")
-    agency_id: Text | None = _line("Agency ID", "The agency's number for the site or the case.")
-    date: Text | None = _line("Date", "The date of the report, printed as you write it.")
+    client: Text | None = _line("Client", "Who the report is for.")
+    project_number: Text | None = _line("Project number", "Your firm's number for the project.")
+    agency_id: Text | None = _line("Agency ID", "The agency's site or case number.")
+    date: Text | None = _line("Date", "Printed as you write it.")
     draft: bool = setting("Draft", "Mark every page and figure as a draft.", False)
     sections: Annotated[list[ReportSection], BeforeValidator(_keywords)] | None = setting(
         "Sections",
-        "The sections to include after the summary, from: data, inputs, sources, levels, "
-        "groundwater, zones, buildings, statistics, notices, limits, record, figures and sheets. "
-        "All are included by default.",
+        "Those to include after the summary, from: data, inputs, sources, levels, groundwater, "
+        "zones, buildings, statistics, notices, limits, record, figures and sheets. The default "
+        "is all.",
     )
     figure_analytes: Names | None = setting(
         "Analytes with figures",
-        "The analytes that get a map in the report, separated by semicolons. By default, they are "
-        "the worst of those that exceed.",
+        "Those that get a map, separated by semicolons. The default is the worst of those that "
+        "exceed.",
     )
     boring_logs: bool = setting(
         "Boring logs", "Add a figure with the log and results of each boring that exceeds.", False
     )
     sheet_borings: Names | None = setting(
         "Borings with calculation sheets",
-        "The borings that get calculation sheets, separated by semicolons. By default, each "
-        "exceeding analyte gets a sheet for its worst boring.",
+        "Separate names with semicolons. The default is the worst boring for each analyte that "
+        "exceeds.",
     )

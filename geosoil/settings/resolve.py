@@ -146,7 +146,7 @@ def _describe(model: type[BaseModel], problem: Mapping[str, Any], noun: str) -> 
         hint = hint or f" The choices are: {', '.join(section.model_fields)}."
         return key, f'"{key}" is not a known {noun}.{hint}'
     if problem["type"] == "missing" and isinstance(problem["loc"][-1], str):
-        return key, f'"{key}" is needed but was not given. Enter it as {key}=VALUE.'
+        return key, f'"{key}" is required but was not given. Enter it as {key}=VALUE.'
     reason = str(problem["msg"]).removeprefix("Value error, ").replace("Input should", "it should")
     given = problem["input"]
     place = key if isinstance(given, Mapping) else f"{key} = {str(given)[:80]!r}"

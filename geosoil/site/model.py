@@ -116,7 +116,7 @@ COLUMNS: dict[str, dict[str, Any]] = {
 
 
 def table(name: str, values: Any = None, frame: Frame | None = None) -> pd.DataFrame:
-    """One of a site's tables, from whichever of its columns are given."""
+    """Build one of a site's tables, filling in any columns that are not given."""
     given = pd.DataFrame(values).reset_index(drop=True)
     whole = pd.DataFrame(
         {column: given.get(column, blank) for column, blank in COLUMNS[name].items()},
@@ -223,7 +223,7 @@ class Site:
 
 @dataclass(frozen=True)
 class Review:
-    """What ``check_site`` found. ``site`` is None where any notice is an error."""
+    """What ``check_site`` found. ``site`` is None if there is any error."""
 
     readings: tuple[Reading, ...]
     notices: tuple[Notice, ...]

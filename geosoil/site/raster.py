@@ -22,7 +22,7 @@ class Raster:
     crs: CRS | None
 
     def sample(self, frame: Frame, x: Floats, y: Floats) -> Floats:
-        """Bilinear values at measured coordinates; NaN off the raster or on a nodata cell."""
+        """Interpolate bilinearly at projected points. NaN off the raster or on a nodata cell."""
         east, north = frame.to_crs(x, y, self.crs)
         a, b, c, d, e, f = self.to_cell[:6]
         column, row = a * east + b * north + c, d * east + e * north + f

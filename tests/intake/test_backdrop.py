@@ -181,4 +181,4 @@ def test_a_layer_of_a_drawing_never_becomes_a_source_in_silence(tmp_path, layer,
     drawing.saveas(tiny(tmp_path) / "plan.dxf")
     site = load_site(tmp_path)
     assert len(site.sources) == sources
-    assert sum("taken as the source area" in notice.message for notice in site.notices) == sources
+    assert sum("used as the source area" in notice.message for notice in site.notices) == sources

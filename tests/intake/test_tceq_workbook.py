@@ -84,5 +84,5 @@ def test_a_soil_sheet_must_state_its_land_use():
 def test_a_plain_table_is_read_under_the_same_key():
     text = b"analyte,land_use,area_acres,GWSoilIng (mg/kg)\nBenzene,residential,0.5,0.03\n"
     assert listed(read_tier1_table("own.csv", text), "Benzene", "leaching") == [0.03]
-    with pytest.raises(InputError, match="No figures were found"):
+    with pytest.raises(InputError, match="No values were found"):
         read_tier1_table("own.csv", b"a,b\n1,2\n")

@@ -182,8 +182,8 @@ def test_every_bad_cell_is_reported_with_its_row():
     [
         ("chemicals", "analyte,giabs\nLead,50\n", 'row 2: "50" under "giabs" should be less'),
         ("chemicals", "analyte,volatile\nLead,perhaps\n", "is not yes or no"),
-        ("chemicals", "a,b\n1,2\n", "No figures were found"),
-        ("levels", "", "No figures were found"),
+        ("chemicals", "a,b\n1,2\n", "No values were found"),
+        ("levels", "", "No values were found"),
         ("levels", b"PK\x03\x04 broken", "damaged"),
     ],
 )

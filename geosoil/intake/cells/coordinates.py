@@ -15,7 +15,7 @@ _NOT_ONE = "is not a coordinate. Write it as -97.7431 or 97°44'35\"W."
 
 
 def coordinate(text: str, mark: str = ".") -> tuple[float, float]:
-    """The value, and the axis that a compass letter gives it: 0 for east, 1 for north, or NaN."""
+    """Parse a coordinate, and its compass letter's axis: 0 for east, 1 for north, or NaN."""
     text = tidy(re.sub("Â?[°º˚\ufffd]", "°", text))
     if NOT_GIVEN.fullmatch(text):
         return math.nan, math.nan

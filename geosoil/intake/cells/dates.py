@@ -1,4 +1,4 @@
-"""Dates in the usual spellings, and Excel's serial numbers."""
+"""Parses dates in common formats, and Excel's serial numbers."""
 
 import re
 from collections.abc import Iterable
@@ -20,7 +20,7 @@ def _day_part(text: str) -> str:
 
 
 def day_comes_first(texts: Iterable[str]) -> bool | None:
-    """What a column's dates show of their order; None where either order fits and they differ."""
+    """Whether a column's dates put the day before the month, or None if they are ambiguous."""
     found = [match for text in texts if (match := _YEAR_LAST.fullmatch(_day_part(text)))]
     pairs = [(int(match[1]), int(match[2])) for match in found]
     if any(first > 12 for first, _ in pairs):
@@ -44,7 +44,7 @@ def parse_date(text: str, day_first: bool = False) -> date | None:
 
 
 def is_date(text: str) -> bool:
-    """Whether a header is a date in either order. A bare number is not taken for one."""
+    """Whether a header is a date, with day or month first. A bare number does not count."""
     for day_first in (False, True):
         with suppress(CellError):
             return parse_date(text, day_first) is not None and not re.fullmatch(r"[\d.,]{,7}", text)

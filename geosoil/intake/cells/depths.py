@@ -23,8 +23,8 @@ AS_DATE = (
 )
 
 
-class Interval(NamedTuple):
-    """In meters where the text names its unit, which ``has_unit`` tells."""
+class DepthInterval(NamedTuple):
+    """A top and a bottom depth. They are in meters if ``has_unit``, and otherwise as written."""
 
     top: float = math.nan
     bottom: float = math.nan
@@ -49,11 +49,11 @@ def _cleaned(text: str) -> str:
     return _DATUM.sub("", spaced).strip()
 
 
-def interval(text: str, mark: str = ".") -> Interval:
-    """From "0-2'", "6 in to 2 ft" or "5.5 ft bgs". One depth is both top and bottom."""
+def interval(text: str, mark: str = ".") -> DepthInterval:
+    """Parse "0-2'", "6 in to 2 ft" or "5.5 ft bgs". A single depth is both top and bottom."""
     text = _cleaned(text)
     if NOT_GIVEN.fullmatch(text):
-        return Interval()
+        return DepthInterval()
     if _DATE.fullmatch(text):
         raise CellError(AS_DATE)
     if text.startswith("-"):
@@ -63,12 +63,14 @@ def interval(text: str, mark: str = ".") -> Interval:
     if min(top, bottom) < 0:
         raise CellError(_NEGATIVE)
     if unit := last or first:
-        return Interval(top * METERS_PER_UNIT[first or unit], bottom * METERS_PER_UNIT[unit], True)
-    return Interval(top, bottom)
+        return DepthInterval(
+            top * METERS_PER_UNIT[first or unit], bottom * METERS_PER_UNIT[unit], True
+        )
+    return DepthInterval(top, bottom)
 
 
 def level(text: str, mark: str = ".") -> tuple[float, bool]:
-    """A signed length, in meters where the text names its unit; and whether it does."""
+    """Parse a signed length, and say whether it has a unit. If so, it is converted to meters."""
     text = _cleaned(text)
     if NOT_GIVEN.fullmatch(text):
         return math.nan, False
@@ -80,7 +82,7 @@ def level(text: str, mark: str = ".") -> tuple[float, bool]:
 
 
 def water_level(text: str, mark: str = ".") -> tuple[float, bool, bool]:
-    """As ``level``, and whether the hole was dry. For ">20" the value is the dry depth."""
+    """Parse as ``level`` does, and add whether the hole was dry. ">20" means dry to 20."""
     text = _cleaned(text)
     if _DRY.fullmatch(text):
         return math.nan, False, True

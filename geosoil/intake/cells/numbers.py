@@ -10,7 +10,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from geosoil.arrays import Floats
-from geosoil.intake.column import Column
+from geosoil.intake.column import TextColumn
 
 # The digits of a number with whatever marks it has; `number` decides what they mean.
 NUMBER = r"(?:\d{1,3}(?:[ ']\d{3})+(?:[.,]\d+)?|\d[\d.,]*|[.,]\d+)(?:[eE][-+]?\d+)?"
@@ -33,14 +33,14 @@ UNCALCULATED = "#uncalculated-formula"
 
 
 class CellError(ValueError):
-    """Its message completes a sentence that starts with the cell's text.
+    """A cell that cannot be parsed. The message completes a sentence that starts with its text.
 
-    "{file}" in the message stands for the start of the file's setting names.
+    "{file}" in the message is replaced by the prefix of the file's setting keys.
     """
 
 
 def error_cell(error: str, address: str) -> str:
-    """The text that stands for such a cell, so that any notice which quotes it names the cell."""
+    """The text for a workbook's error cell. It includes the address, so that notices quote it."""
     return f"{error} at {address}"
 
 
@@ -49,7 +49,7 @@ def is_error_cell(text: str) -> bool:
 
 
 def tidy(text: str) -> str:
-    """With typographic dashes, quotes and spaces made plain."""
+    """Replace typographic dashes, quotes and spaces with plain ones."""
     text = text[:_LONGEST]
     if text.startswith("#") and (error := _ERROR_CELL.fullmatch(text)):
         # The letters of an address, as in U7, must not be read as a qualifier.
@@ -91,7 +91,7 @@ def optional_number(text: str, mark: str = ".") -> float:
     return math.nan if NOT_GIVEN.fullmatch(tidy(text)) else number(text, mark)
 
 
-def plain_numbers(column: Column, mark: str) -> Floats:
+def plain_numbers(column: TextColumn, mark: str) -> Floats:
     """For each distinct cell, its value if it is a bare unsigned number, else NaN."""
     plain = pc.match_substring_regex(column.distinct, _PLAIN if mark == "." else r"^\d{1,15}$")
     numbers = np.full(len(column.distinct), np.nan)
@@ -106,8 +106,8 @@ def shows_mark(mark: str) -> str:
     return rf"^[^\pL\d.,]*(\d+ ?- ?)?{sure}($|[^\d.,])"
 
 
-def decimal_mark(columns: Iterable[Column], delimiter: str) -> str:
-    """The mark that a table's unambiguous numbers use; "" where they do not settle it."""
+def decimal_mark(columns: Iterable[TextColumn], delimiter: str) -> str:
+    """The decimal mark that a table's numbers use, or "" if they do not show it."""
     texts = [column.distinct for column in columns]
 
     def is_used(mark: str) -> bool:
@@ -121,7 +121,7 @@ def decimal_mark(columns: Iterable[Column], delimiter: str) -> str:
 
 
 def scaled(values: Floats, power: Floats) -> Floats:
-    """Values times a power of ten, without binary noise: 0.0015% is exactly 15 mg/kg."""
+    """Multiply by a power of ten without rounding error, so that 0.0015% is exactly 15 mg/kg."""
     changed = np.flatnonzero((power != 0) & (values > 1e-100) & (values < 1e100))
     digits = 13 - np.floor(np.log10(values[changed]))
     whole = np.rint(values[changed] * 10.0**digits)

@@ -70,7 +70,7 @@ def _spelled_out(text: str) -> str:
 
 
 def soil_type(text: str) -> str:
-    """One of ``SOIL_TYPES``; "" for a blank. Of several principal soils, the least protective."""
+    """Classify a text as one of ``SOIL_TYPES``, or "" if blank. A mix gets the least protective."""
     text = _spelled_out(tidy(text))
     if not text or text.lower() in SOIL_TYPES:
         return text.lower()
@@ -85,9 +85,9 @@ def soil_type(text: str) -> str:
 
 
 def with_layers(soil: str, description: str) -> str:
-    """The least protective of a soil and those that its description puts in it as layers.
+    """The least protective of a soil and any layers or seams in its description.
 
-    Water follows the seams in "CLAY with sand seams", so that soil earns no more credit than sand.
+    Water follows the seams in "CLAY with sand seams", so that soil is treated as sand.
     """
     classes = [soil]
     for part in _PARTS.split(_LAYER_OF.sub(r"\1", _DENIED.sub("", _spelled_out(description)))):
@@ -98,14 +98,14 @@ def with_layers(soil: str, description: str) -> str:
 
 
 def with_remark(soil: str, remark: str) -> str:
-    """The least protective of a soil and any that another column names as the soil or a layer."""
+    """The least protective of a soil and any other soil or layer that a remark names."""
     remark = _NOT_SOIL.sub("", remark)
     named = {soil_type(remark)} - {"", "unknown"}
     return with_layers(min({soil, *named}, key=SOIL_TYPES.index), remark)
 
 
 def _uscs(symbols: str) -> str:
-    """A dual symbol such as CL-ML or SC/CL takes the less protective of its classes."""
+    """The soil class of a USCS symbol. A dual symbol, such as CL-ML, gets the less protective."""
     classes = [
         "sandy"
         if symbol[0] in "GS"
@@ -120,7 +120,7 @@ def _uscs(symbols: str) -> str:
 
 
 def _principal(text: str) -> list[str]:
-    """The soils in capitals; failing those, the nouns of the first clause that names a soil."""
+    """The principal soils: those in capitals, or else those in the first clause to name a soil."""
     text = _DENIED.sub("", text)
     text = re.sub(r"(?i)\b(boulder|gravel|sand|silt|clay)[- ](?=clay\b|loam\b)", _compound, text)
     if not text.isupper():
@@ -135,7 +135,7 @@ def _principal(text: str) -> list[str]:
 
 
 def _equals(text: str) -> list[str]:
-    """Soils named on a par with one in capitals, as in "CLAY and sand" or "sand over CLAY"."""
+    """The soils that rank with one in capitals, as in "CLAY and sand" or "sand over CLAY"."""
     clauses = re.split(r"[.;:]\s", _MINOR.sub("", text))
     main = [clause for clause in clauses if any(map(str.isupper, _NOUN.findall(clause)))]
     parts = [part for clause in main for part in re.split(r"\b(?:and|or|over)\b", clause)]
@@ -143,6 +143,6 @@ def _equals(text: str) -> list[str]:
 
 
 def _compound(found: re.Match[str]) -> str:
-    """In "boulder clay" and "clay loam" the first word only qualifies the second."""
+    """Drop the first word of "boulder clay" or "clay loam", where it only modifies the second."""
     qualifies = found[1].lower() == "boulder" or found.string[found.end() :][:4].lower() == "loam"
     return "" if qualifies else found[0]

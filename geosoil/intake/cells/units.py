@@ -46,7 +46,7 @@ IN_TEXT = re.compile(
 
 
 class Unit(NamedTuple):
-    """``power`` is the power of ten that gives mg/kg for soil, and mg/L for water."""
+    """A concentration unit. ``power`` is the power of ten that converts it to mg/kg or mg/L."""
 
     kind: Literal["soil", "water", "other", "unknown", "blank"]
     power: int = 0
@@ -83,7 +83,7 @@ def concentration_unit(text: str) -> Unit:
 
 
 def split_unit(text: str) -> tuple[str, str]:
-    """A header without its concentration unit, and that unit."""
+    """Split a header into its name and its concentration unit."""
     found = [match for match in IN_TEXT.finditer(text) if match.start() or match[0] != "%"]
     if not found:
         return text, ""

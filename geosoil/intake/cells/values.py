@@ -51,14 +51,14 @@ _VALUE = re.compile(
     rf"(?P<digits>{NUMBER})(?(open)[)\]]?)(?: ?(?P<unit>{IN_TEXT.pattern}))?(?P<flags>{_FLAGS})",
     re.IGNORECASE,
 )
-# The commonest value but for a bare number; a large file holds tens of thousands of different ones.
+# The most common value after a bare number. A large file has tens of thousands of distinct ones.
 _PLAIN_LIMIT = re.compile(r"< ?(\d{1,15}(?:\.\d{1,20})?(?:[eE][-+]?\d{1,2})?)", re.ASCII)
 _YES = re.compile(r"y|yes|t|true|1|x|d|detect(ed)?|=", re.IGNORECASE)
 _NO = re.compile(rf"n|no|f|false|0|u|<|{_NON_DETECT}", re.IGNORECASE)
 
 
 def lab_value(text: str, mark: str = ".") -> LabValue:
-    """What such texts as "<0.5", "ND (0.5)", "6,500 U" and "12.8 J" say."""
+    """Parse a lab result such as "<0.5", "ND (0.5)", "6,500 U" or "12.8 J"."""
     if mark == "." and (limit := _PLAIN_LIMIT.fullmatch(text)):
         return LabValue(Kind.NON_DETECT, float(limit[1]))
     text = tidy(text).removeprefix("'")
@@ -75,7 +75,9 @@ def lab_value(text: str, mark: str = ".") -> LabValue:
         raise CellError('is not a lab result. Write a number, "<0.5", "ND" or "NA".')
     lead, flags = found["lead"] or "", found["flags"].strip(" ,()[]")
     if flags.lower().strip(" ,") in ("ppt", "mg", "ug", "kg", "ft") or flags in ("-", "+"):
-        raise CellError("has a unit or a sign that is not known. Give the unit in its own column.")
+        raise CellError(
+            "has a unit or symbol that is not recognized. Put the unit in its own column."
+        )
     kind = max(flag_kind(lead), flag_kind(found["sign"] or ""), flag_kind(flags))
     qualifier = flags or (lead if lead.upper() in ("U", "UJ", "J") else "")
     return LabValue(kind, number(found["digits"], mark), qualifier, found["unit"] or "")
@@ -83,7 +85,7 @@ def lab_value(text: str, mark: str = ".") -> LabValue:
 
 @lru_cache(maxsize=1024)
 def flag_kind(text: str) -> Kind:
-    """What a qualifier such as "U", "J,B" or "<" makes of its value."""
+    """The kind of result that a qualifier such as "U", "J,B" or "<" indicates."""
     text = tidy(text).lower()
     flags = re.findall("[a-z]+", text)
     if any(re.fullmatch("[uj]?r[uj]?|rejected", flag) for flag in flags):
@@ -96,7 +98,7 @@ def flag_kind(text: str) -> Kind:
 
 
 def yes_or_no(text: str, _mark: str = ".") -> tuple[float]:
-    """1, 0, or NaN for a blank."""
+    """Parse a flag as 1 for yes, 0 for no, or NaN for a blank."""
     if NOT_GIVEN.fullmatch(text):
         return (math.nan,)
     if _YES.fullmatch(text) or _NO.fullmatch(text):

@@ -7,5 +7,5 @@ EDITS_FILE = "map_edits.geojson"
 
 
 def is_edits_file(name: str) -> bool:
-    """A browser may have added to the name of a download, as in "map_edits (1).geojson"."""
+    """Whether this names an edits file, including a repeat download: "map_edits (1).geojson"."""
     return bool(re.fullmatch(r"(?i)map[_ ]edits.*\.geojson", PurePosixPath(name).name))

@@ -23,7 +23,7 @@ def drawn(edits: Sequence[Edit], role: str) -> list[Edit]:
 
 
 def replaced_roles(edits: Sequence[Edit]) -> set[str]:
-    """The roles whose uploaded layers are not used. A site has one boundary, so it is replaced."""
+    """The roles whose uploaded layers the edits replace. A drawn boundary always replaces one."""
     chosen = (edit for edit in edits if edit.replaces_uploaded or edit.role == "boundary")
     return {edit.role for edit in chosen if edit.role in (*LAYERS, "boundary")}
 
@@ -56,14 +56,14 @@ def edited_layers(
 
 
 def _date_dug(drawn: Mapping[str, Any], uploaded: Any) -> Any:
-    """With no date of its own, an excavation takes that of an uploaded one that it overlaps."""
+    """The date of a drawn excavation: its own, or else that of an uploaded one that it overlaps."""
     if drawn["date"]:
         return pd.Timestamp(drawn["date"])
     return uploaded.loc[uploaded.intersects(drawn["geometry"]), "date"].min()
 
 
 def with_positions(borings: pd.DataFrame, edits: Sequence[Edit]) -> pd.DataFrame:
-    """A table of borings that has ``x`` and ``y``, with the placed ones moved."""
+    """The table of borings, with ``x`` and ``y`` updated for those that were placed on the map."""
     if not (placed := drawn(edits, "borings")) or borings.empty:
         return borings
     names = Names(borings["location"])
@@ -93,7 +93,7 @@ def unmatched_analytes(edits: Sequence[Edit], results: pd.DataFrame) -> list[Not
 
 
 def with_edits(site: Site, edits: Sequence[Edit]) -> Site:
-    """A site that was read without an edits file, with these edits applied in memory."""
+    """Apply edits in memory to a site that was read without an edits file."""
     points = site.borings.geometry
     moved = with_positions(pd.DataFrame(site.borings).assign(x=points.x, y=points.y), edits)
     shapes = points_at(moved["x"].to_numpy(float), moved["y"].to_numpy(float))

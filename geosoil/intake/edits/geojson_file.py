@@ -47,7 +47,7 @@ def read_edits(name: str, data: bytes, frame: Frame) -> list[Edit]:
 
 
 def _system(name: str, stated: str, points: Any, frame: Frame) -> CRS | None:
-    """With none stated, coordinates that cannot be degrees are in the borings' own system."""
+    """The file's coordinate system. If none is stated, it is WGS 84 or else the borings' system."""
     if not stated or not len(points):
         return WGS84 if (np.abs(points) <= 180).all() else frame.own
     system = stated_crs(stated)
@@ -61,7 +61,7 @@ def _system(name: str, stated: str, points: Any, frame: Frame) -> CRS | None:
 
 
 def _edit(name: str, row: int, properties: dict[str, Any]) -> Edit:
-    """A GIS writes null, or empty text, for a field that a feature does not use."""
+    """Build an edit from a feature's properties. Null and empty text count as missing."""
     try:
         given = _Properties(**{k: v for k, v in properties.items() if v not in (None, "")})
     except ValidationError as error:

@@ -51,7 +51,7 @@ _SMALLEST_M, _FARTHEST_M, _DEEPEST_M = 0.1, 5_000.0, 1_000.0
 
 @dataclass(frozen=True)
 class Edit:
-    """A drawn shape, in the meters of the site's frame.
+    """A drawn shape, in meters in the site's projection.
 
     With ``replaces_uploaded``, the uploaded layers of its role are not used. Such an edit needs no
     shape, which is how a layer is deleted.
@@ -89,7 +89,7 @@ class EditDetails(BaseModel, str_strip_whitespace=True):
 
 
 class Fault(NamedTuple):
-    """Why the edit at a position in the list cannot be used. ``at`` is the place, if it has one."""
+    """Why an edit cannot be used. ``edit`` is its index, and ``at`` the problem's place, if any."""
 
     edit: int
     message: str
@@ -122,7 +122,7 @@ def faults_in(edits: Sequence[Edit], site: Any) -> list[Fault]:
 
 
 def shape_fault(shape: Any, role: EditRole) -> tuple[str, tuple[float, float] | None]:
-    """The rest of a sentence that says what is wrong with a shape, or "", and the place."""
+    """What is wrong with a shape, as the end of a sentence ("" if nothing), and where."""
     points = shapely.get_coordinates(shape)
     if not len(points) or not (np.abs(points) < 1e8).all():
         return "has no usable coordinates. Draw it again.", None

@@ -1,4 +1,4 @@
-"""The backdrop: images and site-plan lines, cut to the site and put in its frame.
+"""The backdrop: images and site-plan lines, clipped to the site and projected.
 
 A backdrop changes no number, so a fault in one is a warning and never stops a run.
 """
@@ -41,7 +41,7 @@ _NOT_PRINTED = "defpoints"
 
 @dataclass
 class FoundBackdrop:
-    """``readings`` are those of the images, and ``layers`` those of the layers of lines."""
+    """The backdrop as read. ``readings`` describe the images, and ``layers`` the line layers."""
 
     backdrop: Backdrop = field(default_factory=Backdrop)
     readings: list[Reading] = field(default_factory=list)
@@ -80,7 +80,7 @@ def read_backdrop(
     frame: Frame | None,
     outline: Floats,
 ) -> FoundBackdrop:
-    """``outline`` holds the measured points that the backdrop must cover."""
+    """Read the images and line layers that cover the projected points in ``outline``."""
     found = FoundBackdrop()
     if frame is None or not len(outline):
         why = "not read, since the site has no position"
@@ -158,7 +158,7 @@ def _may_show(table: InputTable) -> bool:
 
 
 def _lines(table: InputTable, frame: Frame, box: Floats, found: FoundBackdrop) -> Objects:
-    """A layer's lines and outlines within the box. Only a layer that was asked for can warn."""
+    """A layer's lines and outlines within the box. Only a layer set as backdrop gets warnings."""
     lines = _as_lines(table.unused_shapes)
     system, why = _system(table, shapely.get_coordinates(lines), frame), "It has no lines."
     if len(lines):
@@ -188,7 +188,7 @@ def _as_lines(shapes: Objects | None) -> Objects:
 
 
 def _system(table: InputTable, points: Floats, frame: Frame) -> systems.System | None:
-    """The layer's own system, or else the site's. None if it cannot be laid over the site."""
+    """The layer's coordinate system, or else the site's. None if the two cannot be overlaid."""
     if not len(points):
         return None
     system = systems.stated_crs(table.options.crs) if table.options.crs else table.crs
@@ -215,7 +215,7 @@ def _within(lines: Objects, frame: Frame, system: systems.System, box: Floats) -
 
 
 def _thinned(lines: Objects, pixel_m: float) -> Objects:
-    """The lines without the detail that no map could show, and then without the shortest."""
+    """Simplify the lines, and then drop the shortest, until they are under the vertex limit."""
     tolerance = pixel_m / 20
     while shapely.get_num_coordinates(lines).sum() > _MOST_VERTICES:
         lines = shapely.simplify(lines, tolerance, preserve_topology=False)

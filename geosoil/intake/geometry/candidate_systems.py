@@ -46,11 +46,11 @@ class CandidateSystem(NamedTuple):
 
 
 def systems_at(place: str, x: float, y: float, unit: str = "") -> list[CandidateSystem]:
-    """The EPSG systems that are meant for ``place`` and put the point there, the most local first.
+    """The EPSG systems for ``place`` that put the point inside it, the most local first.
 
-    ``unit`` is "ft" or "m", where the coordinates' unit is known. A place counts as the rectangles
-    around the register's areas of use that bear its name. Raises ``InputError`` for a place that
-    the register does not have.
+    ``unit`` is "ft" or "m", if the unit of the coordinates is known. A place is approximated by the
+    bounding boxes of the EPSG areas of use that have its name. Raises ``InputError`` for a place
+    that EPSG does not list.
     """
     name = _key(place)
     name = _key(_POSTAL_CODES.get(name.replace(" ", "").upper(), name))
@@ -94,7 +94,7 @@ def _register() -> list[tuple[CRSInfo, AreaOfUse]]:
 
 @cache
 def _places() -> dict[str, list[AreaOfUse]]:
-    """Areas are described as "United States (USA) - Texas - counties of ...", or list countries."""
+    """The EPSG areas of use by place name, from text such as "United States (USA) - Texas"."""
     named: dict[str, list[AreaOfUse]] = {}
     listed: dict[str, list[AreaOfUse]] = {}
     for area in dict.fromkeys(area for _, area in _register()):
@@ -111,7 +111,7 @@ def _places() -> dict[str, list[AreaOfUse]]:
 
 
 def _names_in(part: str) -> list[str]:
-    """Both names in "United States (USA)". Words that are not a proper name give none."""
+    """The proper names in part of an area's description. "United States (USA)" gives two."""
     found = re.fullmatch(r"\s*([A-Z][^\d;:()]*?)(?: \(([^\d;:()]+)\))?(?: and)?[ .]*", part)
     return [_key(name) for name in found.groups() if name] if found else []
 
@@ -129,7 +129,7 @@ def _square_degrees(area: AreaOfUse) -> float:
 
 
 def _touches(area: AreaOfUse, others: Iterable[AreaOfUse]) -> bool:
-    """A quick test that spares most of the world's UTM zones a projection."""
+    """Whether an area overlaps any of the others. This rules out most UTM zones quickly."""
     return any(
         area.south <= other.north
         and other.south <= area.north
@@ -146,7 +146,7 @@ def _holds(areas: Sequence[AreaOfUse], lonlat: tuple[float, float]) -> bool:
 
 
 def _unprojected(code: str, x: float, y: float, unit: str) -> tuple[float, float] | None:
-    """On the system's own datum, which is near enough to tell one state from another."""
+    """The point's longitude and latitude on the system's own datum, or None if it does not fit."""
     try:
         crs = CRS.from_epsg(code)
         if unit and not math.isclose(

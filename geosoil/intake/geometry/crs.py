@@ -1,4 +1,4 @@
-"""Coordinate systems from settings and from files. A number stands for a local grid's unit."""
+"""Coordinate systems from settings and files. A local grid is given as its meters per unit."""
 
 import math
 import re
@@ -21,7 +21,7 @@ _NAMES_A_FILE = re.compile(r"(?i)(grids|init|file) ?=(?!@null)|PARAMETERFILE|PRO
 
 @lru_cache(maxsize=64)
 def stated_crs(text: str) -> System | None:
-    """From a code, WKT, a PROJ string or a system's exact name; None if it is none of those."""
+    """Parse a code, WKT, a PROJ string or a system's exact name. Return None for anything else."""
     text = text.strip()
     if local := re.fullmatch(r"local\s*:\s*(.+)", text, re.IGNORECASE):
         return 1000.0 if local[1] == "km" else METERS_PER_UNIT.get(length_unit(local[1]) or "")
@@ -45,7 +45,7 @@ def stated_crs(text: str) -> System | None:
 
 
 def _is_usable(crs: CRS) -> bool:
-    """A damaged definition may parse and yet lead to no place on Earth."""
+    """Whether the system can be transformed to WGS 84. A damaged definition may still parse."""
     try:
         transformer(horizontal(crs), WGS84)
     except ProjError:
@@ -55,8 +55,8 @@ def _is_usable(crs: CRS) -> bool:
 
 def not_a_crs(key: str, text: str) -> str:
     return (
-        f'{key} = "{text[:80]}" is not a known coordinate system. Give an EPSG code such as '
-        '"EPSG:2277", or "local:ft" or "local:m" for a site grid.'
+        f'"{text[:80]}" is not a known coordinate system. Give an EPSG code such as "EPSG:2277", '
+        f'or "local:ft" or "local:m" for a site grid ({key}).'
     )
 
 
@@ -82,14 +82,14 @@ def horizontal(crs: CRS) -> CRS:
 
 
 def to_lonlat(crs: CRS, x: float, y: float) -> tuple[float, float] | None:
-    """None where the point is nowhere on Earth in that system."""
+    """The point's longitude and latitude, or None if it is not on Earth in that system."""
     longitude, latitude = transformer(crs, WGS84).transform(x, y)
     return (longitude, latitude) if abs(longitude) <= 360 and abs(latitude) <= 90 else None
 
 
 @lru_cache(maxsize=64)
 def _area_of_use(crs: CRS) -> tuple[float, float, float, float] | None:
-    """An ESRI .prj has none of its own, so the system is looked up."""
+    """The bounds of a system's area of use. For an Esri .prj, which has none, it is looked up."""
     if crs.is_bound and crs.source_crs:
         crs = crs.source_crs
     area = crs.area_of_use

@@ -1,4 +1,4 @@
-"""How well layers on different datums can be brought together."""
+"""Checks how accurately layers on different datums can be aligned."""
 
 import math
 
@@ -15,7 +15,7 @@ _SEVERAL_M = 3.0
 def shift_warning(
     crs: CRS, at: tuple[float, float], other: CRS, other_at: tuple[float, float]
 ) -> str:
-    """What to say of a layer in ``crs`` beside one in ``other``; "" if they meet well enough.
+    """A warning if the shift from ``crs`` to ``other`` may be inaccurate, or else "".
 
     ``at`` and ``other_at`` are a point of each layer, in its own system.
     """

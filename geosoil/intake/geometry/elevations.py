@@ -20,8 +20,8 @@ _ARTESIAN_M = 2.0
 
 
 @dataclass(frozen=True)
-class Evidence:
-    """Known elevations in meters, to compare others with. NaN where there are none."""
+class KnownElevations:
+    """Surveyed ground and water elevations in meters, or NaN, against which others are checked."""
 
     ground: Floats
     head: Floats
@@ -32,8 +32,10 @@ def _typical(differences: Floats) -> float:
     return float(np.median(known)) if len(known) else np.nan
 
 
-def _fitting(values: Floats, surface: Literal["ground", "head"], evidence: Evidence) -> str | None:
-    """The unit in which the values match like elevations, or else give the shallowest water."""
+def _fitting(
+    values: Floats, surface: Literal["ground", "head"], evidence: KnownElevations
+) -> str | None:
+    """The unit that best matches the known elevations, or else gives the shallowest water table."""
     like = getattr(evidence, surface)
     gaps = {unit: abs(_typical(values * size - like)) for unit, size in METERS_PER.items()}
     if fits := [unit for unit, gap in gaps.items() if gap <= _AGREEMENT_M]:
@@ -48,11 +50,11 @@ def unstated_unit(
     name: str,
     values: Floats,
     surface: Literal["ground", "head"],
-    evidence: Evidence,
+    evidence: KnownElevations,
     settings: Settings,
     system: System | None,
 ) -> tuple[str, Notice]:
-    """The unit to take, and the notice that says so."""
+    """Choose a unit for elevations that state none, and return it with a warning."""
     unit, why = _fitting(values, surface, evidence), "fits the site's other elevations"
     if unit is None:
         unit, why = settings.depth_unit, "is the site's depth unit"

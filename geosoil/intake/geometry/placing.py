@@ -1,4 +1,4 @@
-"""Putting every layer in one projection, and catching those that are in the wrong place."""
+"""Puts every layer in one projection, and reports layers that are in the wrong place."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -22,7 +22,7 @@ from geosoil.units import format_number
 # How far a layer may lie from the borings, beyond their own spread.
 _REACH_M = {"wells": 5_000.0, "receptors": 20_000.0}
 _USUAL_REACH_M = 1_500.0
-# The first layer lends its system to those that state none. A site runs without the last kinds.
+# The first layer lends its system to those that state none. The last roles are optional.
 _ANCHOR_ORDER = {"borings": 0, "land_uses": 2, "excavations": 2, "buildings": 2, "sections": 2}
 # Systems are often used a little outside their area of use, but never far outside it.
 _NEAR_DEGREES, _FAR_DEGREES = 0.5, 6.0
@@ -63,7 +63,7 @@ class _Layer:
 
 
 def place(tables: Sequence[InputTable]) -> tuple[list[InputTable], Frame | None]:
-    """The tables with their shapes in one frame. A table that cannot be placed loses its shapes."""
+    """Project all the tables' shapes. A table that cannot be placed loses its shapes."""
     every = [_Layer(table, shapely.get_coordinates(table.shapes)) for table in tables]
     layers = [layer for layer in every if len(layer.points)]
     for layer in layers:
@@ -90,7 +90,7 @@ def place(tables: Sequence[InputTable]) -> tuple[list[InputTable], Frame | None]
         elif not table.account.faulty.all():
             table.account.refuse(
                 "no_crs",
-                "This layer states no coordinate system (CRS), and none can be worked out. Add its "
+                "This layer states no coordinate system (CRS), and none can be inferred. Add its "
                 '.prj file, or set crs to an EPSG code such as "EPSG:2277", or to "local:ft" or '
                 '"local:m" for a site grid. If you do not know the system, name the state or '
                 "country on the Review page, or with geosoil check --place, and choose among "
@@ -126,7 +126,7 @@ def _check_datum(layer: _Layer, anchor: _Layer) -> None:
 
 
 def _system(layer: _Layer) -> System | None:
-    """The layer's own system, then the ``crs`` setting, then WGS 84 if it must be in degrees."""
+    """The layer's own system, or else the ``crs`` setting, or else WGS 84 if it is in degrees."""
     table = layer.table
     given, general = table.options.crs, stated_crs(table.settings.crs or "")
     system = stated_crs(given) if given else table.crs
@@ -153,7 +153,7 @@ def _system(layer: _Layer) -> System | None:
             table.account.notify(
                 "warning",
                 "crs_assumed",
-                "This layer states no coordinate system (CRS). Its numbers can only be "
+                "This layer states no coordinate system (CRS). Its coordinates can only be "
                 "longitude and latitude, so WGS 84 is assumed. If that is wrong, set "
                 f"{table.key('crs')}.",
             )
@@ -168,14 +168,14 @@ def _system(layer: _Layer) -> System | None:
 
 
 def only_degrees(points: Floats) -> bool:
-    """Whether the points must be in degrees. As a site grid they would span under a meter."""
+    """Whether the points must be in degrees, since on a site grid they would span under a meter."""
     middle = np.median(points, axis=0)
     spread = np.quantile(np.abs(points - middle), 0.75, axis=0, method="lower").max()
     return bool(np.abs(middle).max() <= 180 and spread < _SITE_DEGREES and (points % 1).any())
 
 
 def _can_anchor(layer: _Layer) -> bool:
-    """Whether the layer has a system whose area of use holds it."""
+    """Whether the layer has a coordinate system and lies within that system's area of use."""
     crs, table = layer.system, layer.table
     if not isinstance(crs, CRS):
         return crs is not None
@@ -189,7 +189,9 @@ def _can_anchor(layer: _Layer) -> bool:
         f"use. Check the system and its unit, and set {table.key('crs')} to the right one."
     )
     if not systems.degrees_outside(crs, systems.to_lonlat(crs, *layer.middle[::-1])):
-        message += " It would fit with x and y swapped: if so, exchange the two columns."
+        message += (
+            " It would fit if x and y were swapped, so check whether the two columns are reversed."
+        )
         outside = np.inf
     if outside <= _FAR_DEGREES:
         table.account.notify("warning", "outside_crs_area", message)
@@ -208,7 +210,7 @@ def _frame(anchor: _Layer) -> Frame:
 
 
 def measure(frame: Frame, system: System, points: Floats) -> Floats:
-    """Points of a system, in meters in the frame."""
+    """Project points from a coordinate system to meters in the site's frame."""
     if not isinstance(system, CRS):
         return points * system
     return np.column_stack(frame.from_crs(points[:, 0], points[:, 1], system))
@@ -229,7 +231,7 @@ def _gap(points: Floats, system: System, anchor: _Layer, frame: Frame) -> tuple[
 
 
 def _lands(layer: _Layer, anchor: _Layer, frame: Frame) -> bool:
-    """Whether the layer falls at the site, if need be in the anchor's system or swapped."""
+    """Whether the layer lies at the site, trying the anchor's system and swapped axes if needed."""
     table, other = layer.table, anchor.table.name
     if layer is anchor:
         return True
@@ -277,7 +279,7 @@ def _lands(layer: _Layer, anchor: _Layer, frame: Frame) -> bool:
 
 
 def _without_strays(table: InputTable, shapes: Objects) -> Objects:
-    """Report points far from the rest, and drop any that are off the map altogether."""
+    """Report points far from the rest, and drop any that cannot be at the site."""
     bounds = shapely.bounds(shapes)
     given = shapely.get_num_coordinates(shapes) > 0
     lost = given & ~(np.abs(bounds) < 1e8).all(axis=1)

@@ -10,7 +10,7 @@ from pyproj import CRS
 from geosoil.arrays import Floats, Objects
 from geosoil.intake.cells.coordinates import coordinate
 from geosoil.intake.cells.units import METERS_PER_UNIT
-from geosoil.intake.column import Column
+from geosoil.intake.column import TextColumn
 from geosoil.intake.geometry.crs import stated_crs
 from geosoil.intake.input_table import InputTable
 from geosoil.intake.layouts.vocabulary import WKT
@@ -26,7 +26,7 @@ _WKT_HEADERS = ("wkt", "wktgeom", "geometry", "geom", "thegeom", "shape")
 
 
 def points_at(x: Floats, y: Floats) -> Objects:
-    """None where a coordinate is NaN."""
+    """Points from coordinates, with None where a coordinate is NaN."""
     points: Objects = shapely.points(x, y)
     points[np.isnan(x + y)] = None
     return points
@@ -119,8 +119,8 @@ def _from_columns(table: InputTable) -> InputTable:
     return replace(table, shapes=points_at(x, y))
 
 
-def _names_side(column: Column, side: str) -> bool:
-    """Whether a header names a hemisphere, as "Longitude (°W)" does over unsigned numbers."""
+def _names_side(column: TextColumn, side: str) -> bool:
+    """Whether a header names a hemisphere, as in "Longitude (°W)"."""
     return bool(re.search(rf"(?i)\([^/()]*\b({side})\)", column.header.replace("º", "°")))
 
 
@@ -129,16 +129,16 @@ def _typical(values: Floats) -> float:
     return float(np.median(known)) if len(known) else 0.0
 
 
-def _check_grid_unit(table: InputTable, column: Column, system: object) -> None:
-    """A header's unit must be the system's, though the two feet are not told apart."""
+def _check_grid_unit(table: InputTable, column: TextColumn, system: object) -> None:
+    """Refuse a header whose unit is not the system's. US survey feet count as feet."""
     unit = column.unit or read_header(column.header).length_unit
     if isinstance(system, CRS):
         system = system.axis_info[0].unit_conversion_factor if system.is_projected else None
     if unit and isinstance(system, float) and abs(METERS_PER_UNIT[unit] / system - 1) > 1e-3:
         table.account.refuse(
             "crs_unit",
-            f'"{column.header}" is in {unit}, but the coordinate system that is set is not. '
-            f"Set {table.key('crs')} to one in that unit.",
+            f'"{column.header}" is in {unit}, but the chosen coordinate system uses another unit. '
+            f"Choose a system in {unit} ({table.key('crs')}).",
         )
 
 
@@ -146,8 +146,8 @@ def _as_points(table: InputTable, shapes: Objects) -> InputTable:
     xyz, owner = shapely.get_coordinates(shapes, include_z=True, return_index=True)
     several = np.bincount(owner, minlength=len(table)) > 1
     message = (
-        f"This shape is not a single point, which {table.role} must be. Correct the shape, or "
-        "change the role of the file."
+        f"This shape is not a single point, as {table.role} must be. Correct the shape, or change "
+        "the role of the file."
     )
     table.report("error", "invalid_geometry", several, message)
     placed = np.full((len(table), 3), np.nan)
@@ -181,7 +181,7 @@ def _as_lines(table: InputTable, shapes: Objects) -> InputTable:
 
 
 def repaired(shapes: Objects) -> Objects:
-    """Valid polygons that keep all the ground within the outlines."""
+    """Repair invalid polygons, keeping all the area within their outlines."""
     return np.asarray(shapely.make_valid(shapes, method="structure", keep_collapsed=False))
 
 
@@ -218,7 +218,7 @@ def _as_polygons(table: InputTable, shapes: Objects) -> InputTable:
 
 
 def _enclosed(lines: Objects) -> Objects:
-    """The polygon that each line encloses. Open lines that close together give one between them."""
+    """The polygon that each line encloses. Open lines that join into a ring share one polygon."""
     polygons = np.array([_within(line) for line in lines], dtype=object)
     is_open = shapely.is_missing(polygons)
     if is_open.sum() > 1 and (shared := _within(shapely.union_all(lines[is_open]))) is not None:

@@ -11,7 +11,7 @@ import pandas as pd
 from geosoil.arrays import Floats
 from geosoil.intake.cells.units import METERS_PER_UNIT
 from geosoil.intake.files import Dataset
-from geosoil.intake.geometry.elevations import Evidence, disagreement, unstated_unit
+from geosoil.intake.geometry.elevations import KnownElevations, disagreement, unstated_unit
 from geosoil.intake.limits import OverLimitError
 from geosoil.intake.options import options_for, setting_key
 from geosoil.intake.readers import rasters
@@ -41,9 +41,9 @@ class Surfaces:
             self.notices.append(Notice("warning", "raster_not_used", message, file=name))
 
 
-def _evidence(borings: pd.DataFrame, wells: pd.DataFrame) -> Evidence:
+def _evidence(borings: pd.DataFrame, wells: pd.DataFrame) -> KnownElevations:
     ground = wells["ground_m"].fillna(wells["casing_m"])
-    return Evidence(
+    return KnownElevations(
         np.concatenate([borings["ground_m"], ground]).astype(float),
         np.concatenate([np.full(len(borings), np.nan), wells["head_m"]]).astype(float),
     )
@@ -52,7 +52,7 @@ def _evidence(borings: pd.DataFrame, wells: pd.DataFrame) -> Evidence:
 def ground_from_heights(borings: pd.DataFrame, wells: pd.DataFrame, settings: Settings) -> None:
     """Fill in the ground elevations that only the points' Z values give."""
     known = _evidence(borings, wells)
-    typical = Evidence(
+    typical = KnownElevations(
         *(pd.Series(side).dropna().median() * np.ones(1) for side in (known.ground, known.head))
     )
     for points in (borings, wells):
@@ -78,7 +78,7 @@ def read_surfaces(
     borings: pd.DataFrame,
     wells: pd.DataFrame,
 ) -> Surfaces:
-    """``outline`` holds the measured points that a raster's window must cover."""
+    """Read the ground and water-table rasters around the projected points in ``outline``."""
     found = Surfaces()
     x, y = (np.concatenate([borings[axis], wells[axis]]).astype(float) for axis in "xy")
     windows: dict[str, list[tuple[rasters.Window, Floats]]] = {"dem": [], "water_table": []}
@@ -88,7 +88,11 @@ def read_surfaces(
             key = setting_key(name, "role")
             choices = '"dem" or "water_table" if it holds elevations, or "backdrop" for a picture'
             advice = "" if role else f"Set {key} to {choices}."
-            found.skip(name, "it is named as neither ground nor water table", advice)
+            found.skip(
+                name,
+                "its name does not say whether it is the ground surface or the water table",
+                advice,
+            )
         elif frame is None or not len(outline):
             found.readings.append(Reading(name, role, "not read, since the site has no position"))
         elif window := _read(dataset, settings, frame, outline, found):
@@ -137,10 +141,10 @@ def _take(
     role: str,
     window: rasters.Window,
     at_points: Floats,
-    evidence: Evidence,
+    evidence: KnownElevations,
     settings: Settings,
     found: Surfaces,
-) -> Evidence:
+) -> KnownElevations:
     name, unit = window.raster.file, window.unit
     surface: Literal["ground", "head"] = "ground" if role == "dem" else "head"
     if np.isnan(window.raster.values).all():

@@ -1,4 +1,4 @@
-"""What a workbook's cell shows, where that says more than its stored value."""
+"""What a workbook's cell displays, where that adds to its stored value."""
 
 import operator
 import re
@@ -24,10 +24,10 @@ _COMPARISONS = {
 BUILT_IN_FORMATS = {9: "0%", 10: "0.00%"}
 
 
-class Shown(NamedTuple):
-    """A cell's ``error``, such as "#REF! at C7", or a ``number_format`` that adds meaning.
+class CellDisplay(NamedTuple):
+    """What a cell displays: an ``error``, such as "#REF! at C7", or a meaningful ``number_format``.
 
-    ``text`` is the cell without its raised footnote marks, if it has any.
+    ``text`` is the cell without its superscript footnote marks, if it has any.
     """
 
     error: str = ""
@@ -40,7 +40,7 @@ class Shown(NamedTuple):
 
 
 # Cells by their row and column, counted from 0.
-ShownCells = dict[tuple[int, int], Shown]
+CellDisplays = dict[tuple[int, int], CellDisplay]
 
 
 def adds_meaning(number_format: str) -> bool:
@@ -48,7 +48,7 @@ def adds_meaning(number_format: str) -> bool:
 
 
 def _section_for(value: float, number_format: str) -> str:
-    """The first part of a format whose condition, such as [<1], holds or that has none."""
+    """The section of a number format that applies to a value, given conditions such as [<1]."""
     for section in _SECTION.findall(number_format):
         condition = _CONDITION.search(section)
         if not condition or _COMPARISONS[condition[1]](value, float(condition[2])):
@@ -57,7 +57,7 @@ def _section_for(value: float, number_format: str) -> str:
 
 
 def shown_number(value: float, number_format: str) -> str:
-    """With the "<", "%" or unit that a format such as "<"0.00 shows, and all of its digits."""
+    """The number at full precision, with any "<", "%" or unit that its format displays."""
     positive = re.sub(r"\[[^\]]*\]|[_*].", "", _section_for(value, number_format))
     if "%" in _LITERAL.sub("", positive):
         value *= 100
@@ -70,12 +70,12 @@ def shown_number(value: float, number_format: str) -> str:
 
 
 def column_number(letters: str) -> int:
-    """1 for "A", and 27 for "AA"."""
+    """The number of a spreadsheet column: 1 for "A", and 27 for "AA"."""
     return int(sum(26**place * (ord(letter) - 64) for place, letter in enumerate(letters[::-1])))
 
 
 def address(row: int, column: int) -> str:
-    """As a spreadsheet names the cell: C7 for row 6 and column 2, counted from 0."""
+    """A cell's spreadsheet address: C7 for row 6 and column 2, counted from 0."""
     letters = ""
     while column >= 0:
         letters = chr(65 + column % 26) + letters

@@ -14,7 +14,7 @@ from typing import Any
 import numpy as np
 import pyarrow as pa
 
-from geosoil.intake.column import Column
+from geosoil.intake.column import TextColumn
 from geosoil.intake.decoding import decode, is_other_code_page
 from geosoil.intake.grids.grid import Grid, enforce_size, grid_of
 from geosoil.notices import InputError, Notice, refusal
@@ -65,14 +65,14 @@ def _records(text: str, delimiter: str) -> Any:
 
 
 def _regularity(start: str, delimiter: str) -> tuple[float, bool]:
-    """How many lines split into the same number of fields. Commas also occur inside values."""
+    """Score a delimiter by how many lines it splits into equally many fields. Commas lose ties."""
     widths = Counter(len(row) for row in islice(_records(start, delimiter), 200) if len(row) > 1)
     score = max((count * min(width, 4) for width, count in widths.items()), default=0)
     return score, delimiter != "," if score else delimiter == ","
 
 
-def _read_regular(name: str, text: str, delimiter: str, lines: int) -> list[Column] | None:
-    """Arrow's fast reader, for a file with one record of the same width on every line."""
+def _read_regular(name: str, text: str, delimiter: str, lines: int) -> list[TextColumn] | None:
+    """Read with Arrow's fast parser. Return None unless every line is one record of equal width."""
     from pyarrow import csv as arrow_csv
 
     start = text[:50_000]
@@ -92,11 +92,11 @@ def _read_regular(name: str, text: str, delimiter: str, lines: int) -> list[Colu
     if table.num_rows != lines or not names:
         return None
     with ThreadPoolExecutor(pa.cpu_count()) as pool:
-        return list(pool.map(partial(Column.of, ""), table.columns))
+        return list(pool.map(partial(TextColumn.of, ""), table.columns))
 
 
 def _check_quotes(name: str, rows: list[list[str]], delimiter: str, width: int) -> None:
-    """A quote that is never closed swallows the rows after it."""
+    """Raise an error if an unclosed quotation mark has swallowed the rows after it."""
     for number, row in enumerate(rows, 1):
         for cell in row:
             later = cell.split("\n")[1:] if "\n" in cell else ()

@@ -7,7 +7,7 @@ from itertools import zip_longest
 from typing import Any
 
 from geosoil.arrays import Ints
-from geosoil.intake.column import Column
+from geosoil.intake.column import TextColumn
 from geosoil.intake.limits import enforce
 from geosoil.notices import Notice
 
@@ -16,13 +16,14 @@ SPLIT = "Split the table, or leave out what is not site data."
 
 @dataclass(frozen=True, eq=False)
 class Grid:
-    """``name`` is the file's, or "file:sheet" in a workbook of several. Row 1 is at index 0.
+    """The cells of a file or sheet. ``name`` is "file:sheet" in a workbook of several sheets.
 
-    ``widths`` holds the number of fields on each line of a text file whose lines differ.
+    Row 1 is at index 0. ``widths`` holds the number of fields on each line of a text file whose
+    lines differ.
     """
 
     name: str
-    columns: list[Column]
+    columns: list[TextColumn]
     delimiter: str = ""
     widths: Ints | None = None
     hidden: bool = False
@@ -48,7 +49,7 @@ class Grid:
 
 def grid_of(name: str, rows: Sequence[Sequence[str]], **details: Any) -> Grid:
     enforce_size(name, len(rows), max(map(len, rows), default=0))
-    columns = [Column.of("", cells) for cells in zip_longest(*rows, fillvalue="")]
+    columns = [TextColumn.of("", cells) for cells in zip_longest(*rows, fillvalue="")]
     return Grid(name, columns, **details)
 
 

@@ -1,4 +1,4 @@
-"""Footnote marks that a workbook raises beside a number, and that would join its digits."""
+"""Removes superscript footnote marks, which would otherwise be read as digits of a number."""
 
 import re
 from collections.abc import Sequence
@@ -9,10 +9,10 @@ _MARK = re.compile(r"[(\[]?\d[\d,.\s]*[)\]]?")
 
 
 def without_raised_marks(runs: Sequence[tuple[str, bool]]) -> list[str]:
-    """The text of each of a cell's runs, given with whether it is a superscript.
+    """The text of a cell's runs, without superscript footnote marks.
 
-    Raised letters stay, since they may be qualifiers. What may be a power of ten gets a caret,
-    so that it is not taken for 10 with a footnote.
+    Each run is given with whether it is a superscript. Superscript letters stay, since they may be
+    qualifiers. A possible power of ten gets a caret, so that it is not read as 10 with a footnote.
     """
     texts = []
     for index, (text, is_raised) in enumerate(runs):

@@ -7,7 +7,7 @@ from typing import Any
 from geosoil.intake.cells.numbers import UNCALCULATED
 from geosoil.intake.column import cell_text
 from geosoil.intake.grids import xls, xlsx
-from geosoil.intake.grids.cell_formats import ShownCells, shown_number
+from geosoil.intake.grids.cell_formats import CellDisplays, shown_number
 from geosoil.intake.grids.grid import Grid, grid_of
 from geosoil.notices import InputError, Notice, refusal, short_list
 
@@ -42,8 +42,8 @@ def read_workbook(name: str, data: bytes) -> list[Grid]:
     return grids
 
 
-def _cells(sheet: Any, shown: ShownCells) -> list[list[str]]:
-    """A cell merged down a column counts in each of its rows."""
+def _cells(sheet: Any, shown: CellDisplays) -> list[list[str]]:
+    """A sheet's cells. A cell that is merged down a column is repeated in each of its rows."""
     values = sheet.to_python(skip_empty_area=False) if sheet.height else []
     rows = [[cell_text(value) for value in row] for row in values]
     for (down, across), (error, number_format, text) in shown.items():
@@ -65,8 +65,8 @@ def _cells(sheet: Any, shown: ShownCells) -> list[list[str]]:
     return rows
 
 
-def _notices(file: str, shown: ShownCells, warnings: Sequence[str]) -> Iterator[Notice]:
-    """Warn of far and error cells anywhere in a worksheet, whether or not they are read."""
+def _notices(file: str, shown: CellDisplays, warnings: Sequence[str]) -> Iterator[Notice]:
+    """Warn of isolated cells and error cells anywhere in a worksheet, even if they are not read."""
     for message in warnings:
         yield Notice("warning", "far_cells", message, file)
     if errors := [cell.error for cell in shown.values() if cell.error]:

@@ -8,7 +8,12 @@ from bisect import bisect_right
 from collections.abc import Iterator, Sequence
 from itertools import accumulate, pairwise
 
-from geosoil.intake.grids.cell_formats import BUILT_IN_FORMATS, Shown, ShownCells, adds_meaning
+from geosoil.intake.grids.cell_formats import (
+    BUILT_IN_FORMATS,
+    CellDisplay,
+    CellDisplays,
+    adds_meaning,
+)
 from geosoil.intake.grids.superscripts import without_raised_marks
 
 _FONT, _STRINGS, _CONTINUE, _LABEL = 0x0031, 0x00FC, 0x003C, 0x00FD
@@ -21,8 +26,8 @@ _ERRORS = {
 _SMALL_SECTOR, _SMALL_STREAM = 64, 4096
 
 
-def shown_cells(data: bytes) -> dict[str, ShownCells]:
-    """By the title of each sheet. Empty for the formats older than Excel 97."""
+def shown_cells(data: bytes) -> dict[str, CellDisplays]:
+    """What the cells display, by sheet title. Empty for formats older than Excel 97."""
     stream = _workbook_stream(data)
     codes, styles, starts = dict(BUILT_IN_FORMATS), [], {}
     raised: list[bool] = []
@@ -49,7 +54,7 @@ def shown_cells(data: bytes) -> dict[str, ShownCells]:
 
 
 def _unmarked_strings(records: list[bytes], raised: list[bool]) -> Iterator[tuple[int, str]]:
-    """The shared strings that have a raised footnote mark, by their index and without it."""
+    """The index and cleaned text of each shared string that has a superscript footnote mark."""
     data, ends = b"".join(records), list(accumulate(map(len, records)))
     at, index = 8, 0
     while at + 3 <= len(data):
@@ -76,7 +81,9 @@ def _unmarked_strings(records: list[bytes], raised: list[bool]) -> Iterator[tupl
         at, index = at + 4 * count + extra, index + 1
 
 
-def _sheet(stream: bytes, start: int, formats: dict[int, str], texts: dict[int, str]) -> ShownCells:
+def _sheet(
+    stream: bytes, start: int, formats: dict[int, str], texts: dict[int, str]
+) -> CellDisplays:
     shown = {}
     for kind, body in _records(stream, start):
         if kind not in (_FORMULA, _MULRK, _NUMBER, _BOOLERR, _RK, _LABEL):
@@ -84,20 +91,20 @@ def _sheet(stream: bytes, start: int, formats: dict[int, str], texts: dict[int, 
         row, column = struct.unpack_from("<HH", body)
         if kind == _LABEL:
             if text := texts.get(struct.unpack_from("<I", body, 6)[0]):
-                shown[row, column] = Shown(text=text)
+                shown[row, column] = CellDisplay(text=text)
         elif kind == _BOOLERR and body[7]:
-            shown[row, column] = Shown.of_error(_ERRORS.get(body[6], "#ERROR!"), row, column)
+            shown[row, column] = CellDisplay.of_error(_ERRORS.get(body[6], "#ERROR!"), row, column)
         elif kind == _FORMULA and body[12:14] == b"\xff\xff" and body[6] == 2:
-            shown[row, column] = Shown.of_error(_ERRORS.get(body[8], "#ERROR!"), row, column)
+            shown[row, column] = CellDisplay.of_error(_ERRORS.get(body[8], "#ERROR!"), row, column)
         else:
             for step, at in enumerate(range(4, len(body) - 2, 6) if kind == _MULRK else [4]):
                 if code := formats.get(struct.unpack_from("<H", body, at)[0]):
-                    shown[row, column + step] = Shown(number_format=code)
+                    shown[row, column + step] = CellDisplay(number_format=code)
     return shown
 
 
 def _text(body: bytes, length: int) -> str:
-    """The first byte says whether each character takes one byte or two."""
+    """Decode a string, whose first byte says whether each character takes one byte or two."""
     if body[0] & 1:
         return body[1 : 1 + 2 * length].decode("utf-16-le", "replace")
     return body[1 : 1 + length].decode("latin-1")
@@ -117,7 +124,7 @@ def _records(stream: bytes, at: int) -> Iterator[tuple[int, bytes]]:
 
 
 def _workbook_stream(data: bytes) -> bytes:
-    """An xls file is a small file system, in which tables chain each file's sectors together."""
+    """Extract the workbook from an xls file, which is a small file system of chained sectors."""
     size = 1 << struct.unpack_from("<H", data, 30)[0]
     sectors = data[size:]
     directory_at, _, _, small_table_at, _, more_at, _ = struct.unpack_from("<7I", data, 48)

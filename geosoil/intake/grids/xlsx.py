@@ -14,8 +14,8 @@ from typing import NamedTuple
 from geosoil.intake.cells.numbers import UNCALCULATED
 from geosoil.intake.grids.cell_formats import (
     BUILT_IN_FORMATS,
-    Shown,
-    ShownCells,
+    CellDisplay,
+    CellDisplays,
     address,
     adds_meaning,
     column_number,
@@ -56,15 +56,15 @@ class _Cell(NamedTuple):
         return found[1].strip() if (found := _VALUE.search(self.content)) else ""
 
 
-class Prepared(NamedTuple):
-    """``data`` is the workbook to hand to the library. The rest is by the title of each sheet."""
+class PreparedWorkbook(NamedTuple):
+    """The workbook ``data`` to pass to the library, with cell displays and warnings by sheet."""
 
     data: bytes
-    shown: dict[str, ShownCells]
+    shown: dict[str, CellDisplays]
     warnings: dict[str, list[str]]
 
 
-def prepare(name: str, data: bytes) -> Prepared:
+def prepare(name: str, data: bytes) -> PreparedWorkbook:
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
         unpacked = sum(member.file_size for member in archive.infolist())
         enforce("unpacked_bytes", unpacked, "when unpacked", SPLIT, name)
@@ -97,11 +97,13 @@ def prepare(name: str, data: bytes) -> Prepared:
             if any(at != cell[:2] for at, cell in kept.items()) or warnings[title]:
                 rewritten[members[path]] = _with_cells(text, kept)
             shown[title] = _shown(kept, errors, formats)
-        return Prepared(_rezipped(archive, rewritten) if rewritten else data, shown, warnings)
+        return PreparedWorkbook(
+            _rezipped(archive, rewritten) if rewritten else data, shown, warnings
+        )
 
 
 def _unmarked(rich_text: re.Match[str]) -> str:
-    """A cell's runs of formatted text as one, without the footnote marks on its number."""
+    """Join a cell's runs of formatted text into one, without footnote marks."""
     runs = [
         (html.unescape(found[1]), bool(_RAISED.search(run)))
         for run in _RUN_END.split(rich_text[0])
@@ -176,7 +178,7 @@ def _errors(cells: Sequence[_Cell], is_stale: bool) -> dict[tuple[int, int], str
 
 
 def _beyond_gap(used: set[int], gap: int) -> dict[int, int]:
-    """For each row or column that lies beyond a wide gap, where it would be with none."""
+    """Map each row or column beyond a wide gap to the index that it gets when the gap is closed."""
     moved, last, shift = {}, -1, 0
     for index in sorted(used):
         shift += index - last - 2 if index - last > gap else 0
@@ -189,7 +191,7 @@ def _beyond_gap(used: set[int], gap: int) -> dict[int, int]:
 def _drawn_in(
     cells: Sequence[_Cell], errors: Mapping[tuple[int, int], str]
 ) -> tuple[dict[tuple[int, int], _Cell], list[str]]:
-    """The cells with wide gaps closed and lone far cells dropped, and warnings that say so."""
+    """Close wide gaps and drop isolated cells. Return the cells, and warnings of the changes."""
     cells = [cell for cell in cells if cell.value or cell[:2] in errors]
     warnings, strays = [], []
     for axis, gap in enumerate((_ROW_GAP, _COLUMN_GAP)):
@@ -201,15 +203,16 @@ def _drawn_in(
     if strays:
         listed = short_list(address(cell.row, cell.column) for cell in strays)
         warnings.append(
-            f"Lone cells far from the rest of the sheet are not read: {listed}. Delete them, or "
-            "move them into the table."
+            f"Isolated cells far from the rest of the sheet are not read: {listed}. Delete them, "
+            "or move them into the table."
         )
     rows = _beyond_gap({cell.row for cell in cells}, _ROW_GAP)
     columns = _beyond_gap({cell.column for cell in cells}, _COLUMN_GAP)
     if rows:
         warnings.append(
-            f"The rows from {min(rows) + 1:,} on lie far below the rest. They are read, and "
-            f"numbered from {min(rows.values()) + 1:,}, as if the empty rows were not there."
+            f"Row {min(rows) + 1:,} and later rows are far below the rest of the sheet. They are "
+            f"read, but notices number them from {min(rows.values()) + 1:,}, as if the empty rows "
+            "were not there."
         )
     kept = {(rows.get(c.row, c.row), columns.get(c.column, c.column)): c for c in cells}
     return kept, warnings
@@ -219,13 +222,13 @@ def _shown(
     cells: Mapping[tuple[int, int], _Cell],
     errors: Mapping[tuple[int, int], str],
     formats: Mapping[str, str],
-) -> ShownCells:
+) -> CellDisplays:
     shown = {}
     for at, cell in cells.items():
         if cell[:2] in errors:
-            shown[at] = Shown.of_error(errors[cell[:2]], cell.row, cell.column)
+            shown[at] = CellDisplay.of_error(errors[cell[:2]], cell.row, cell.column)
         elif (style := cell.attributes.get("s", "0")) in formats:
-            shown[at] = Shown(number_format=formats[style])
+            shown[at] = CellDisplay(number_format=formats[style])
     return shown
 
 

@@ -1,1 +1,1 @@
-"""From a grid of cells, laid out for people, to one row for each record."""
+"""Reshapes tables that were laid out for people into one row for each record."""

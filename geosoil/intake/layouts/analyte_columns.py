@@ -8,7 +8,7 @@ import numpy as np
 
 from geosoil.arrays import Bools
 from geosoil.intake.cells.units import concentration_unit, length_unit, split_unit
-from geosoil.intake.column import Column, nearest_above
+from geosoil.intake.column import TextColumn, nearest_above
 from geosoil.intake.input_table import InputTable
 from geosoil.intake.layouts.vocabulary import CRITERIA, RESULT_LIKE, qualifiers_on_left
 from geosoil.intake.recognition.analytes import (
@@ -25,7 +25,7 @@ from geosoil.intake.recognition.contents import (
     is_concentration_unit,
     is_interval,
 )
-from geosoil.intake.recognition.elements import Symbol, element_columns, is_uncertainty
+from geosoil.intake.recognition.elements import ElementSymbol, element_columns, is_uncertainty
 from geosoil.intake.recognition.fields import DEPTHS, is_field, match
 from geosoil.intake.recognition.headers import read_header, words
 from geosoil.intake.recognition.profiles import profiles_of
@@ -50,15 +50,15 @@ _CUT_UNIT = re.compile(r"(.+?)_([mun]g?_?k?|pp?|)", re.IGNORECASE)
 class AnalyteColumn:
     """One analyte's column of results, with the columns that qualify it."""
 
-    column: Column
+    column: TextColumn
     name: str
     unit: str
     kind: str
     interval: str = ""
     known_as: str = ""
-    # What stands beside the symbol in a header such as "top5_pb".
+    # The text beside the symbol in a header such as "top5_pb".
     affix: tuple[str, str] | None = None
-    beside: dict[str, Column] = field(default_factory=dict)
+    beside: dict[str, TextColumn] = field(default_factory=dict)
 
     @property
     def is_chemical(self) -> bool:
@@ -107,7 +107,7 @@ def analyte_columns(table: InputTable, others: Collection[str] = ()) -> list[Ana
 
 
 def _take_qualifiers_from_left(table: InputTable, found: list[AnalyteColumn]) -> None:
-    """Give each analyte the qualifier column before it, in a table that is laid out so."""
+    """Assign qualifier columns in a table that puts each one to the left of its analyte."""
     places = [table.columns.index(one.column) for one in found]
     headers = [[re.sub(r" \d+$", "", words(column.header))] for column in table.columns]
     if len(found) > 1 and (left := qualifiers_on_left(headers, places)):
@@ -117,19 +117,19 @@ def _take_qualifiers_from_left(table: InputTable, found: list[AnalyteColumn]) ->
 
 
 def _by_depth(table: InputTable) -> list[AnalyteColumn]:
-    """Where each row names its analyte, the columns across may be depths."""
+    """The result columns that are headed by depth intervals, in a table with an analyte per row."""
     spans = [column for column in table.columns if is_interval(column.header)]
     return [AnalyteColumn(column, "", "", "unknown", column.header, "result") for column in spans]
 
 
-def _field_beside(table: InputTable, column: Column, header: str) -> str:
-    """The field that a header suggests beside a result, if the cells could be that field's."""
+def _field_beside(table: InputTable, column: TextColumn, header: str) -> str:
+    """The field, such as qualifier or unit, of a column beside a result, if its cells fit."""
     name = next(iter(match([header], _BESIDE)), "")
     return "" if contradicts(cells_tried(table, column), header, name) else name
 
 
 def _named_companion(
-    table: InputTable, column: Column, found: list[AnalyteColumn]
+    table: InputTable, column: TextColumn, found: list[AnalyteColumn]
 ) -> tuple[AnalyteColumn, str] | None:
     """The analyte that a column such as "Pb_Q" belongs to, and the field that it holds."""
     header = words(split_unit(column.header)[0])
@@ -144,9 +144,9 @@ def _named_companion(
 
 
 def _companion(
-    table: InputTable, column: Column, found: list[AnalyteColumn]
+    table: InputTable, column: TextColumn, found: list[AnalyteColumn]
 ) -> tuple[AnalyteColumn, str] | None:
-    """As ``_named_companion``, or the analyte to the left of a column such as "Qual"."""
+    """The analyte and field of a column such as "Pb_Q", or of a "Qual" to the analyte's right."""
     if named := _named_companion(table, column, found):
         return named
     index = table.columns.index(column)
@@ -171,16 +171,16 @@ def _names_another(header: str, left: AnalyteColumn) -> bool:
     return named.kind == "known" and named.name != left.known_as
 
 
-def _has_unit_after_each(table: InputTable, first: Column) -> bool:
+def _has_unit_after_each(table: InputTable, first: TextColumn) -> bool:
     """Whether each analyte is followed by its own unit column, instead of sharing one."""
     places = [index for index, column in enumerate(table.columns) if holds(table, column, "units")]
     return len(places) > 1 and places[0] > table.columns.index(first)
 
 
 def _sign_before(
-    table: InputTable, column: Column, found: list[AnalyteColumn]
+    table: InputTable, column: TextColumn, found: list[AnalyteColumn]
 ) -> tuple[AnalyteColumn, str] | None:
-    """A column of "<" stands before the numbers that it qualifies."""
+    """If this column holds signs such as "<", the analyte to its right and the field "prefix"."""
     if column.header and _field_beside(table, column, column.header.rstrip("._0123456789")) == "":
         return None
     following = table.columns[table.columns.index(column) + 1 :][:1]
@@ -188,7 +188,9 @@ def _sign_before(
     return (owners[0], "prefix") if owners and holds(table, column, "signs") else None
 
 
-def _measured(column: Column, table: InputTable, symbol: Symbol | None) -> AnalyteColumn | None:
+def _measured(
+    column: TextColumn, table: InputTable, symbol: ElementSymbol | None
+) -> AnalyteColumn | None:
     if not 0 < len(column.header) <= _LONGEST_HEADER:
         return None
     aliases = table.settings.aliases
@@ -228,7 +230,7 @@ def _measured(column: Column, table: InputTable, symbol: Symbol | None) -> Analy
 
 
 def melt(table: InputTable, measured: list[AnalyteColumn]) -> InputTable:
-    """The table with one row for each result. Blank cells are not results."""
+    """Reshape the table to one row for each result, leaving out blank cells."""
     owned = {column for one in measured for column in (one.column, *one.beside.values())}
     beside = {column.header for one in measured for column in one.beside.values()}
     shared = {name: c for name, c in table.fields.items() if c.header not in beside}
@@ -246,17 +248,19 @@ def melt(table: InputTable, measured: list[AnalyteColumn]) -> InputTable:
         parts = [
             column.take(filled)
             if (column := one.column if name == "result" else one.beside.get(name)) is not None
-            else Column.repeat("", "", len(filled))
+            else TextColumn.repeat("", "", len(filled))
             for one, filled in zip(measured, cells, strict=True)
         ]
-        fields[name] = Column.stack("", parts)
+        fields[name] = TextColumn.stack("", parts)
     for name, attribute in (("analyte", "name"), ("unit", "unit"), ("interval", "interval")):
-        own = Column.of("", [getattr(one, attribute) for one in measured]).take(owner)
+        own = TextColumn.of("", [getattr(one, attribute) for one in measured]).take(owner)
         if own.filled.any():
             fields[name] = own.otherwise(fields[name]) if name in fields else own
     if later_units:
         later = [units.take(filled) for units, filled in zip(later_units, cells, strict=True)]
-        fields["unit"] = Column.stack("", later).otherwise(fields.get("unit", table[""].take(rows)))
+        fields["unit"] = TextColumn.stack("", later).otherwise(
+            fields.get("unit", table[""].take(rows))
+        )
     table.account.units |= {
         one.column.header: f"{one.known_as}, {one.unit}".strip(", ") for one in measured
     }
@@ -271,7 +275,7 @@ def melt(table: InputTable, measured: list[AnalyteColumn]) -> InputTable:
     return replace(table.reshaped(rows, fields, reason), is_wide=True)
 
 
-def _later_units(table: InputTable, measured: list[AnalyteColumn]) -> list[Column]:
+def _later_units(table: InputTable, measured: list[AnalyteColumn]) -> list[TextColumn]:
     """Set aside rows of units among the results, and give each column's unit below them."""
     texts = [one.column.only(~one.column.matches(r"\d")) for one in measured]
     units = [column.only(column.map(is_concentration_unit)) for column in texts]
@@ -294,8 +298,8 @@ def _flagged(one: AnalyteColumn) -> Bools | bool:
 
 
 def _with_labels(
-    table: InputTable, shared: dict[str, Column], owned: set[Column]
-) -> dict[str, Column]:
+    table: InputTable, shared: dict[str, TextColumn], owned: set[TextColumn]
+) -> dict[str, TextColumn]:
     """Fill blank names from a screening level's label in any column, or from the row above."""
     key = "location" if "location" in shared else "sample"
     if key not in shared or shared[key].filled.all():

@@ -7,7 +7,7 @@ from itertools import pairwise, takewhile
 
 import numpy as np
 
-from geosoil.intake.column import Column
+from geosoil.intake.column import TextColumn
 from geosoil.intake.grids import Grid
 from geosoil.intake.layouts.header import is_header
 from geosoil.intake.layouts.vocabulary import is_value
@@ -20,10 +20,10 @@ _MOST_TITLES = 4
 
 
 def side_by_side(grid: Grid, header: list[str]) -> list[Grid]:
-    """Another table starts beyond an empty column, if it has its own column of names."""
+    """Split a grid at each empty column that precedes a table with its own column of names."""
     gaps = [index for index, column in enumerate(grid.columns) if not column.filled.any()]
     starts = [0]
-    names: tuple[str, Column] | None = None
+    names: tuple[str, TextColumn] | None = None
     for gap, end in pairwise([-1, *gaps, len(header)]):
         for index in list(match(header[gap + 1 : end], _NAMES).values())[:1]:
             own = read_header(header[gap + 1 + index]).key, grid.columns[gap + 1 + index]
@@ -38,7 +38,7 @@ def side_by_side(grid: Grid, header: list[str]) -> list[Grid]:
     ]
 
 
-def _are_of_two_tables(left: tuple[str, Column], right: tuple[str, Column]) -> bool:
+def _are_of_two_tables(left: tuple[str, TextColumn], right: tuple[str, TextColumn]) -> bool:
     """Whether two name columns belong to different tables. One table may repeat its names."""
     if left[0] == right[0]:
         return not np.array_equal(left[1].cells, right[1].cells)
@@ -47,7 +47,7 @@ def _are_of_two_tables(left: tuple[str, Column], right: tuple[str, Column]) -> b
 
 
 def header_rows(grid: Grid, header: list[str], at: int, aliases: Mapping[str, str]) -> list[int]:
-    """The row of each table's header. ``at`` is one of them, and holds ``header``."""
+    """The header row of each stacked table, given one such row ``at`` and its ``header`` cells."""
     names = list(match(header, _NAMES).values())
     if not names:
         return [at]
@@ -76,7 +76,7 @@ def _has_values(grid: Grid, start: int, end: int) -> bool:
 
 
 def title_start(grid: Grid, header: int) -> int:
-    """The first row of the titles over a table that is not the first. Above them are footnotes."""
+    """The row where a later table's titles start, below the footnotes of the table above."""
     above = range(header - 1, max(header - _MOST_TITLES - 1, 0), -1)
     lines = [{column[row] for column in grid.columns} - {""} for row in above]
     lines = list(takewhile(lambda cells: len(cells) < 2 and not any(map(is_value, cells)), lines))

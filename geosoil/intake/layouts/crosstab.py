@@ -8,7 +8,7 @@ import numpy as np
 
 from geosoil.arrays import Bools, Ints
 from geosoil.intake.cells.units import split_unit
-from geosoil.intake.column import Column, nearest_above
+from geosoil.intake.column import TextColumn, nearest_above
 from geosoil.intake.grids import Grid
 from geosoil.intake.input_table import InputTable
 from geosoil.intake.layouts.blocks import title_start
@@ -16,7 +16,7 @@ from geosoil.intake.layouts.crosstab_header import (
     BESIDE_RESULT,
     HEAD_ROWS,
     NAMES,
-    Heading,
+    CrosstabHeading,
     is_name,
     read_heading,
 )
@@ -31,7 +31,7 @@ from geosoil.settings import Settings
 
 
 def analytes_down(grid: Grid, header: list[str], settings: Settings) -> InputTable | None:
-    """One row for each result; None if the grid is not laid out so."""
+    """Reshape a cross-tab to one row for each result. Return None for any other layout."""
     plain = match(header, ("location", "sample", "analyte", "cas", "result"))
     if "result" in plain and plain.keys() & {"location", "sample"}:
         return None
@@ -56,7 +56,7 @@ def analytes_down(grid: Grid, header: list[str], settings: Settings) -> InputTab
                 block, heading, start_of_qc, len(block)
             )
             if start:
-                fields["block"] = Column.repeat("", _title(block, heading), len(rows))
+                fields["block"] = TextColumn.repeat("", _title(block, heading), len(rows))
             blocks.append((fields, rows + start + 1, is_criteria))
         else:
             message = (
@@ -68,8 +68,10 @@ def analytes_down(grid: Grid, header: list[str], settings: Settings) -> InputTab
         return None
     stacked = {}
     for name, column in {k: c for fields, _, _ in blocks for k, c in fields.items()}.items():
-        parts = [fields.get(name, Column.repeat("", "", len(rows))) for fields, rows, _ in blocks]
-        stacked[name] = Column.stack(column.header, parts)
+        parts = [
+            fields.get(name, TextColumn.repeat("", "", len(rows))) for fields, rows, _ in blocks
+        ]
+        stacked[name] = TextColumn.stack(column.header, parts)
     table = replace(
         InputTable.of(grid.name, settings, [], np.concatenate([rows for _, rows, _ in blocks])),
         headers=tuple(label.text for label in first.labels.values() if label.text),
@@ -87,8 +89,8 @@ def analytes_down(grid: Grid, header: list[str], settings: Settings) -> InputTab
     return table
 
 
-def _title(grid: Grid, heading: Heading) -> str:
-    """The texts that stand alone in the rows above a block's samples, or before their labels."""
+def _title(grid: Grid, heading: CrosstabHeading) -> str:
+    """A block's title, from the text above its sample rows or to the left of their labels."""
     labels = heading.labels.values()
     head = grid.head(max(label.row for label in labels) + 1)
     first = min(label.row for label in labels)
@@ -99,7 +101,7 @@ def _title(grid: Grid, heading: Heading) -> str:
     ).strip()
 
 
-def _start_of_qc(grid: Grid, heading: Heading) -> int:
+def _start_of_qc(grid: Grid, heading: CrosstabHeading) -> int:
     """The row where the lab's own QC samples follow, under a second row of sample types."""
     if label := heading.labels.get("sample_type"):
         column = grid.columns[label.column]
@@ -112,7 +114,7 @@ def _start_of_qc(grid: Grid, heading: Heading) -> int:
     return len(grid)
 
 
-def _block_starts(grid: Grid, heading: Heading) -> list[int]:
+def _block_starts(grid: Grid, heading: CrosstabHeading) -> list[int]:
     """The first row of each block, where a cross-tab continues below with more samples."""
     label = min(heading.labels.values(), key=lambda label: label.row)
     column = grid.columns[label.column]
@@ -130,17 +132,17 @@ def _block_starts(grid: Grid, heading: Heading) -> list[int]:
     return [0, *(title_start(grid, row) for row in starts[1:])]
 
 
-def _has_analytes(grid: Grid, heading: Heading, start: int, end: int) -> bool:
-    """Whether any of these rows is an analyte's, so that they are more than a heading."""
+def _has_analytes(grid: Grid, heading: CrosstabHeading, start: int, end: int) -> bool:
+    """Whether any of these rows names an analyte, so that they are not just a heading."""
     return any(
         kind_of(grid.columns[heading.side][row], {}) != "unknown" for row in range(start, end)
     )
 
 
 def _results(
-    grid: Grid, heading: Heading, settings: Settings
-) -> tuple[dict[str, Column], Ints, Bools]:
-    """The fields of each result, its row, and whether it is only a screening level."""
+    grid: Grid, heading: CrosstabHeading, settings: Settings
+) -> tuple[dict[str, TextColumn], Ints, Bools]:
+    """The fields of each result, its row, and whether it comes from a screening-level column."""
     samples = heading.samples
     is_heading, titles = _sections(grid, heading)
     restated = _restated(grid, heading)
@@ -152,12 +154,14 @@ def _results(
     ]
     rows = np.concatenate(cells)
     owner = np.repeat(np.arange(len(samples)), [len(some) for some in cells])
-    blank = Column.repeat("", "", len(grid))
+    blank = TextColumn.repeat("", "", len(grid))
 
-    def by_sample(columns: list[Column]) -> Column:
-        return Column.stack("", [one.take(some) for one, some in zip(columns, cells, strict=True)])
+    def by_sample(columns: list[TextColumn]) -> TextColumn:
+        return TextColumn.stack(
+            "", [one.take(some) for one, some in zip(columns, cells, strict=True)]
+        )
 
-    sources: dict[str, list[Column]] = {}
+    sources: dict[str, list[TextColumn]] = {}
     for name in ("result", "prefix", *BESIDE_RESULT):
         if any(name in sample.columns for sample in samples):
             own = [grid.columns[s.columns[name]] if name in s.columns else blank for s in samples]
@@ -173,7 +177,7 @@ def _results(
     # A unit over the whole table yields to that of a section.
     has_own_unit = sources["section"][0].map(lambda title: bool(units_in([title])))
     for name, label in heading.labels.items():
-        given = Column.of(label.text, [sample.details.get(name, "") for sample in samples])
+        given = TextColumn.of(label.text, [sample.details.get(name, "") for sample in samples])
         given = given.take(owner)
         if name in restated:
             latest = nearest_above(restated[name])
@@ -181,12 +185,12 @@ def _results(
             is_anew = restated[name][latest][rows]
             given = given.only(~is_anew).otherwise(anew.only(is_anew))
         sources.setdefault(name, []).append(given.only(~has_own_unit) if name == "unit" else given)
-    fields = {name: reduce(Column.otherwise, columns) for name, columns in sources.items()}
+    fields = {name: reduce(TextColumn.otherwise, columns) for name, columns in sources.items()}
     return fields, rows, np.array([sample.is_criteria for sample in samples])[owner]
 
 
-def _restated(grid: Grid, heading: Heading) -> dict[str, Bools]:
-    """The rows among the analytes that repeat a label, such as "Depth", for the rows below."""
+def _restated(grid: Grid, heading: CrosstabHeading) -> dict[str, Bools]:
+    """The rows among the analytes that repeat a label, such as "Depth", with new values."""
     found: dict[str, Bools] = {}
     for name, label in heading.labels.items():
         if name not in (*NAMES, "unit") and not label.value:
@@ -197,12 +201,12 @@ def _restated(grid: Grid, heading: Heading) -> dict[str, Bools]:
     return found
 
 
-def _unread_depths(grid: Grid, heading: Heading, rows: Ints, offset: int) -> list[Notice]:
-    """Errors for rows of depths among the analytes whose label is not the heading's."""
+def _unread_depths(grid: Grid, heading: CrosstabHeading, rows: Ints, offset: int) -> list[Notice]:
+    """Errors for rows of depths among the analytes whose label differs from the heading's."""
     is_depth = grid.columns[heading.side].map(lambda text: bool(match([text], DEPTHS)))
     message = (
-        "This row seems to give depths, but it stands among the analytes. Move it to the rows "
-        "above them, or label it exactly as the depths there are labeled."
+        "This row seems to give depths, but it is in the list of analytes. Move it above the "
+        "analytes, or give it the same label as the row of depths there."
     )
     return [
         Notice("error", "broken_table", message, grid.name, int(row) + offset + 1)
@@ -210,13 +214,15 @@ def _unread_depths(grid: Grid, heading: Heading, rows: Ints, offset: int) -> lis
     ]
 
 
-def _unread_rejections(grid: Grid, heading: Heading, rows: Ints, offset: int) -> list[Notice]:
-    """Warnings for columns that are not read, and seem to reject results beside them."""
+def _unread_rejections(
+    grid: Grid, heading: CrosstabHeading, rows: Ints, offset: int
+) -> list[Notice]:
+    """Warnings for unread columns that seem to mark results as rejected."""
     read = {at for sample in heading.samples for at in sample.columns.values()}
     read |= {heading.side, *heading.shared.values()}
     message = (
-        "Column number {} is not read, but seems to reject results. They are still used. If they "
-        'are rejected, give them the qualifier "R".'
+        "Column number {} is not read, but it seems to mark results as rejected. Those results "
+        'are still used. If they are rejected, give them the qualifier "R".'
     )
     return [
         Notice("warning", NOT_READ, message.format(index + 1), grid.name, int(row) + offset + 1)
@@ -226,7 +232,7 @@ def _unread_rejections(grid: Grid, heading: Heading, rows: Ints, offset: int) ->
     ]
 
 
-def _sections(grid: Grid, heading: Heading) -> tuple[Bools, Column]:
+def _sections(grid: Grid, heading: CrosstabHeading) -> tuple[Bools, TextColumn]:
     """The rows that head a section or are footnotes, such as "Metals (mg/kg)", and their text."""
     text = grid.columns[heading.side].otherwise(grid.columns[0])
     results = [grid.columns[sample.columns["result"]] for sample in heading.samples]
@@ -260,10 +266,10 @@ def _sections(grid: Grid, heading: Heading) -> tuple[Bools, Column]:
     return is_heading, text.only(is_heading & ~is_units)
 
 
-def _units_of_blocks(grid: Grid, heading: Heading, is_heading: Bools) -> list[Column]:
+def _units_of_blocks(grid: Grid, heading: CrosstabHeading, is_heading: Bools) -> list[TextColumn]:
     """For each sample, the unit that the nearest heading above each row gives in a cell."""
 
-    def units_of(index: int) -> Column:
+    def units_of(index: int) -> TextColumn:
         column = grid.columns[index]
         return column.only(is_heading & column.map(is_concentration_unit))
 
@@ -272,12 +278,12 @@ def _units_of_blocks(grid: Grid, heading: Heading, is_heading: Bools) -> list[Co
     # A unit that is given only once in its row is for all the samples.
     is_once = np.sum([column.filled for column in real], axis=0) == 1
     shared = [units_of(index) for name, index in heading.shared.items() if name == "unit"]
-    common = reduce(Column.otherwise, [*shared, *(column.only(is_once) for column in real)])
+    common = reduce(TextColumn.otherwise, [*shared, *(column.only(is_once) for column in real)])
     above = nearest_above(is_heading)
     return [column.otherwise(common).take(above) for column in own]
 
 
-def _notes(grid: Grid, heading: Heading, rows: Ints) -> list[str]:
+def _notes(grid: Grid, heading: CrosstabHeading, rows: Ints) -> list[str]:
     """The titles and footnotes, without section headings, which apply only to their sections."""
     last_label = max(label.row for label in heading.labels.values())
     criteria = {sample.columns["result"] for sample in heading.samples if sample.is_criteria}
@@ -292,7 +298,7 @@ def _notes(grid: Grid, heading: Heading, rows: Ints) -> list[str]:
     return above + [note for note in titles.only(is_footnote).texts if note]
 
 
-def _samples_among_criteria(grid: Grid, heading: Heading) -> list[Notice]:
+def _samples_among_criteria(grid: Grid, heading: CrosstabHeading) -> list[Notice]:
     """Warn of a screening-level column that holds non-detects, since it may be a sample."""
     notices = []
     for sample in heading.samples:
@@ -301,8 +307,9 @@ def _samples_among_criteria(grid: Grid, heading: Heading) -> list[Notice]:
         has_limits = column.matches(r"^<\s*[\d.]|\d ?u$")[heading.end :].any()
         if sample.is_criteria and has_limits and not re.search(STATISTIC, title, re.IGNORECASE):
             message = (
-                f'The column "{title}" is taken as screening levels and is not read, but it looks '
-                "like a sample. If it is one, give it a name and a depth as the other samples have."
+                f'The column "{title}" is treated as screening levels and is not read, but it '
+                "looks like a sample. If it is one, give it a name and a depth like the other "
+                "samples."
             )
             notices.append(Notice("warning", NOT_READ, message, file=grid.name))
     return notices

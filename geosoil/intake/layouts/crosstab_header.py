@@ -30,7 +30,7 @@ _ACCREDITATION = re.compile(r"accred|certif|ukas|mcerts|iso ?17025", re.IGNORECA
 
 
 class Label(NamedTuple):
-    """``value`` is set where one cell beside the label holds for all samples."""
+    """A label in the heading. ``value`` is set if one cell beside it applies to all samples."""
 
     text: str
     row: int
@@ -39,29 +39,29 @@ class Label(NamedTuple):
 
 
 @dataclass
-class Sample:
-    """The columns of one sample by the field that each holds, and what the header says of it."""
+class SampleColumns:
+    """One sample's columns, by field, and the details that the heading gives for it."""
 
     columns: dict[str, int]
     details: dict[str, str] = field(default_factory=dict)
     is_criteria: bool = False
 
     def holding(self) -> list[int]:
-        """The columns in which any text means that there is a result."""
+        """The result and qualifier columns. Any text in them means that there is a result."""
         return [self.columns[name] for name in ("result", "qualifier") if name in self.columns]
 
 
-class Heading(NamedTuple):
-    """``side`` is the column of analytes, and ``end`` the first row below the heading."""
+class CrosstabHeading(NamedTuple):
+    """A cross-tab's heading. ``side`` is the analyte column, and ``end`` the first row below."""
 
     side: int
     end: int
     labels: dict[str, Label]
     shared: dict[str, int]
-    samples: list[Sample]
+    samples: list[SampleColumns]
 
 
-def read_heading(grid: Grid, settings: Settings) -> Heading | None:
+def read_heading(grid: Grid, settings: Settings) -> CrosstabHeading | None:
     head = grid.head(HEAD_ROWS)
     side, end = _analyte_column(head, settings)
     labels = _labels(head[:end], side)
@@ -70,11 +70,11 @@ def read_heading(grid: Grid, settings: Settings) -> Heading | None:
     shared, samples = _columns(grid, head[:end], side, labels)
     if all(sample.is_criteria for sample in samples):
         return None
-    return Heading(side, end, labels, shared, samples)
+    return CrosstabHeading(side, end, labels, shared, samples)
 
 
 def _analyte_column(head: list[list[str]], settings: Settings) -> tuple[int, int]:
-    """The column that lists analytes, each about once, and the first row with results, or 0."""
+    """The index of the analyte column, and of the first row with results (0 if there is none)."""
     best: list[int] = []
     side = 0
     for index in range(min(_NAME_COLUMNS, len(head[0]) - 1) if head else 0):
@@ -99,7 +99,7 @@ def _analyte_column(head: list[list[str]], settings: Settings) -> tuple[int, int
 
 
 def _first_page(head: list[list[str]], side: int) -> list[list[str]]:
-    """The rows before more samples are named under the analytes."""
+    """The rows above the second block of samples, or all the rows if there is only one block."""
     named = [
         number
         for number, row in enumerate(head)
@@ -113,7 +113,7 @@ def _first_page(head: list[list[str]], side: int) -> list[list[str]]:
 
 
 def _is_below_heading(rows: list[list[str]], side: int) -> bool:
-    """Whether the last of these rows is a section's title or an analyte that is not known."""
+    """Whether the last row is already below the heading: a section title or an unknown analyte."""
     *above, row = rows
     label, values = row[side], [cell for cell in row[side + 1 :] if cell not in ("", row[side])]
     if not values:
@@ -137,7 +137,7 @@ def _is_below_heading(rows: list[list[str]], side: int) -> bool:
 
 
 def _labels(above: list[list[str]], side: int) -> dict[str, Label]:
-    """The row that gives each field of the samples. Names may stand unlabeled."""
+    """The heading row for each sample field. The row of sample names may have no label."""
     candidates = [
         Label(cell, number, index)
         for number, row in enumerate(above)
@@ -147,7 +147,7 @@ def _labels(above: list[list[str]], side: int) -> dict[str, Label]:
     found: dict[str, Label] = {}
 
     def fits(index: int, name: str) -> bool:
-        """A column headed "Units" has the samples' names to its right, and not their units."""
+        """Whether the cells to the right of a label fit its field. A "Units" header may not."""
         cells = above[candidates[index].row][candidates[index].column + 1 :]
         if name == "unit":
             return any(map(is_concentration_unit, cells))
@@ -194,10 +194,10 @@ def is_name(text: str) -> bool:
 
 def _columns(
     grid: Grid, above: list[list[str]], side: int, labels: dict[str, Label]
-) -> tuple[dict[str, int], list[Sample]]:
+) -> tuple[dict[str, int], list[SampleColumns]]:
     """The columns that describe the analyte, and those of each sample."""
     shared: dict[str, int] = {}
-    samples: list[Sample] = []
+    samples: list[SampleColumns] = []
     # A column of "<" stands before the numbers that it qualifies.
     signs: dict[int, int] = {}
     after = max(side, *(labels[name].column for name in NAMES if name in labels))
@@ -241,8 +241,8 @@ def _columns(
     return shared, samples
 
 
-def _take_qualifiers_from_left(above: list[list[str]], samples: list[Sample]) -> None:
-    """Give each sample the qualifier column before it, in a table that is laid out so."""
+def _take_qualifiers_from_left(above: list[list[str]], samples: list[SampleColumns]) -> None:
+    """Assign qualifier columns in a table that puts each one to the left of its sample."""
     places = [sample.columns["result"] for sample in samples]
     if left := qualifiers_on_left(list(zip(*above, strict=True)), places):
         for sample, place in zip(samples, places, strict=True):
@@ -250,8 +250,10 @@ def _take_qualifiers_from_left(above: list[list[str]], samples: list[Sample]) ->
             sample.columns |= {"qualifier": left[place]} if place in left else {}
 
 
-def _sample(index: int, own: dict[str, str], titles: list[str], left: Sample | None) -> Sample:
-    """A boring's name may span its samples, and so stand only over the first."""
+def _sample(
+    index: int, own: dict[str, str], titles: list[str], left: SampleColumns | None
+) -> SampleColumns:
+    """Describe one sample column. With no boring name, it may share the name to its left."""
     has_depth = any(re.fullmatch(r"[^A-Za-z]+[a-z. ]{0,8}", own.get(name, "")) for name in DEPTHS)
     # A column with a title of its own, and nothing that a sample has, lists some standard.
     is_titled = bool(titles) and not own and not any(map(is_field, titles))
@@ -260,8 +262,8 @@ def _sample(index: int, own: dict[str, str], titles: list[str], left: Sample | N
         own |= {name: left.details[name] for name in NAMES if name in left.details}
     elif left and has_depth and "location" in left.details and not _names_its_boring(left):
         own.setdefault("location", left.details["location"])
-    return Sample({"result": index}, own, is_criteria)
+    return SampleColumns({"result": index}, own, is_criteria)
 
 
-def _names_its_boring(sample: Sample) -> bool:
+def _names_its_boring(sample: SampleColumns) -> bool:
     return sample.details.get("sample", "").startswith(sample.details["location"])

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from geosoil.intake.cells.dates import MONTH, is_date
-from geosoil.intake.column import Column
+from geosoil.intake.column import TextColumn
 from geosoil.intake.input_table import InputTable
 from geosoil.intake.layouts.vocabulary import units_in
 from geosoil.intake.recognition.analytes import kind_of
@@ -28,7 +28,7 @@ class GaugingRound(NamedTuple):
     ``level`` is blank where neither the header nor a title says which it is.
     """
 
-    column: Column
+    column: TextColumn
     level: str
     header: str
     key: str
@@ -58,7 +58,7 @@ def _level(header: str) -> str:
 
 
 def _titled(table: InputTable) -> str:
-    """A header from the table's title or name, with the unit that follows it in brackets."""
+    """A water-level header, with any unit in parentheses, taken from the table's title or name."""
     for texts in (table.notes, [words(table.name)]):
         said = {
             header: "".join(re.findall(r"\([^()]*\)", text[found.end() :])[:1])
@@ -84,7 +84,7 @@ def _may_hold_results(table: InputTable) -> bool:
 
 
 def melt_rounds(table: InputTable) -> InputTable:
-    """One row for each well and round. Several rounds are told apart only by their dates."""
+    """Reshape to one row for each well and gauging round. Only their dates distinguish rounds."""
     rounds = [] if table.has("dtw", "head", "water_level") else rounds_of(table)
     unclear = [one for one in rounds_of(table) if not one.level]
     if unclear and _may_hold_results(table):
@@ -114,6 +114,6 @@ def melt_rounds(table: InputTable) -> InputTable:
     fields = {name: column.take(rows) for name, column in table.fields.items()}
     for level, header in {one.level: one.header for one in reversed(rounds)}.items():
         parts = [cells.get((level, label), table[""]).take(live) for label in labels]
-        fields[level] = Column.stack(header, parts)
-    fields[key] = Column.of("", labels).take(np.repeat(np.arange(len(labels)), len(live)))
+        fields[level] = TextColumn.stack(header, parts)
+    fields[key] = TextColumn.of("", labels).take(np.repeat(np.arange(len(labels)), len(live)))
     return table.reshaped(rows, fields, f"a column for each {key}; each reading counts as a row")

@@ -43,7 +43,7 @@ def _is_round(date: str, level: str) -> bool:
 
 
 def _are_rounds(upper: list[str], lower: list[str]) -> bool:
-    """Whether two rows give dates of gauging over the kind of level, or under it."""
+    """Whether two header rows give gauging dates and the kind of water level, in either order."""
     pairs = list(zip(upper, lower, strict=True))
     if any(_is_round(above, below) for above, below in pairs):
         return True
@@ -104,7 +104,7 @@ def read_table_header(head: list[list[str]], at: int, aliases: Mapping[str, str]
 
 
 def _describes_columns(header: list[str], cells: list[str]) -> bool:
-    """Whether a row is a template's, which gives each column's type or is marked as a comment."""
+    """Whether a row is part of a template: a row of column types, or one marked as a comment."""
     types = [pattern for profile in every_profile() for pattern in profile.type_row]
     count = sum(any(is_like(cell.lstrip("#"), pattern) for pattern in types) for cell in cells)
     is_comment = header[0].startswith("#") and bool(re.match(r"#\D", cells[0]))
@@ -112,7 +112,7 @@ def _describes_columns(header: list[str], cells: list[str]) -> bool:
 
 
 def _is_unit_row(names: list[str], cells: list[str], aliases: Mapping[str, str]) -> bool:
-    """A row of units may hold some that are not known, such as "Degrees"."""
+    """Whether a row gives the columns' units. It may include unknown ones, such as "Degrees"."""
     units = sum(map(is_unit, cells))
     if units == len(cells) or (units and cells[0].lower().strip(":") in ("unit", "units")):
         return True
@@ -127,7 +127,7 @@ def _with_unit(name: str, unit: str) -> str:
 
 
 def _row_of_analytes(head: list[list[str]], at: int, aliases: Mapping[str, str]) -> int:
-    """Analytes may be named some rows above "Boring", over their units and screening levels."""
+    """The row that names the analytes, which may be above their units and screening levels."""
     if not match(head[at], _NAMES) or match(head[at], ("analyte", "cas")):
         return at
     for index in range(at, max(at - _TALLEST, -1), -1):
@@ -139,7 +139,7 @@ def _row_of_analytes(head: list[list[str]], at: int, aliases: Mapping[str, str])
 
 
 def _heads(row: list[str], aliases: Mapping[str, str]) -> bool:
-    """Whether the row above the header belongs to it, by naming analytes or units."""
+    """Whether the row above the header is part of it, because it names analytes or units."""
     if any(cell.endswith(":") or is_value(cell) for cell in row):
         return False
     return any(

@@ -13,7 +13,7 @@ from geosoil.intake.cells.dates import MONTH, is_date
 from geosoil.intake.cells.numbers import NOT_GIVEN
 from geosoil.intake.cells.units import IN_TEXT, concentration_unit, split_unit
 from geosoil.intake.cells.values import NO_RESULT
-from geosoil.intake.column import Column, nearest_above
+from geosoil.intake.column import TextColumn, nearest_above
 from geosoil.intake.grids import Grid
 from geosoil.intake.input_table import InputTable
 from geosoil.intake.layouts.crosstab_header import is_name
@@ -51,7 +51,10 @@ _GROUP_OF_WELLS = r"\bwells\b|gradient|\b(zone|aquifer|area|site|continued)\b"
 
 
 class _Header(NamedTuple):
-    """``key`` is the field that the columns ``across`` give, and ``fields`` holds the others."""
+    """A header row. The columns ``across`` are dates or wells, as ``key`` says.
+
+    ``fields`` gives the positions of the other columns.
+    """
 
     row: int
     key: str
@@ -60,7 +63,10 @@ class _Header(NamedTuple):
 
 
 def result_rounds(grid: Grid, settings: Settings) -> list[InputTable]:
-    """One row for each result, after any table of wells; none if not laid out so."""
+    """Reshape groundwater results to one row each. Return [] if the grid has another layout.
+
+    A table of wells comes first in the list, if the grid has their positions or levels.
+    """
     head, aliases = grid.head(_TITLE_ROWS), settings.aliases
     if (header := _header(head, aliases)) is None:
         return []
@@ -81,11 +87,13 @@ def result_rounds(grid: Grid, settings: Settings) -> list[InputTable]:
     if not len(rows):
         return []
 
-    def stacked(columns: list[Column]) -> Column:
-        return Column.stack("", [one.take(some) for one, some in zip(columns, cells, strict=True)])
+    def stacked(columns: list[TextColumn]) -> TextColumn:
+        return TextColumn.stack(
+            "", [one.take(some) for one, some in zip(columns, cells, strict=True)]
+        )
 
     labels = stacked([grid.columns[index].take(own_header) for index in across])
-    over = Column.of("", _spanning(head, header)).take(owner)
+    over = TextColumn.of("", _spanning(head, header)).take(owner)
     fields = _row_fields(grid, header, headings, is_body, aliases, rows)
     analytes = labels.recode(lambda text: _dated_analyte(text, aliases)[0])
     analytes = analytes.otherwise(over.only(over.map(lambda text: _is_chemical(text, aliases))))
@@ -106,7 +114,7 @@ def result_rounds(grid: Grid, settings: Settings) -> list[InputTable]:
     if not _is_water(fields, titles, aliases):
         return []
     is_ground = any(re.search("(?i)ground ?water", text) for text in titles)
-    matrix = Column.repeat("", "groundwater" if is_ground else "water", len(rows))
+    matrix = TextColumn.repeat("", "groundwater" if is_ground else "water", len(rows))
     fields["matrix"] = fields["matrix"].otherwise(matrix) if "matrix" in fields else matrix
     wells = _wells_beside(grid, head[header.row], is_body, settings)
     table = replace(
@@ -132,8 +140,8 @@ def result_rounds(grid: Grid, settings: Settings) -> list[InputTable]:
     table.report("warning", WATER_NOT_READ, is_unnamed, message)
     table.account.set_aside(is_unnamed, "no analyte")
     message = (
-        "This result has one unit in its column's header and another in its row. The header's is "
-        "used, and it was not evaluated in the other. Remove the wrong unit."
+        "This result has one unit in its column header and another in its row. The unit in the "
+        "header is used. Remove the wrong unit."
     )
     powers = [one.map(lambda t: concentration_unit(t).power, float) for one in (headed, in_row)]
     differs = headed.filled & in_row.filled & (powers[0] != powers[1])
@@ -147,7 +155,7 @@ def _is_chemical(text: str, aliases: Mapping[str, str]) -> bool:
 
 
 def _round_date(text: str) -> str:
-    """The date or quarter in a header such as "6/17/2025 (mg/L)"; "" if it is no round's."""
+    """The date or quarter in a header such as "6/17/2025 (mg/L)", or "" if it has none."""
     bare = split_unit(text[:100])[0]
     return bare if is_date(bare) or _QUARTER.fullmatch(bare) else ""
 
@@ -161,9 +169,7 @@ def _dated_analyte(text: str, aliases: Mapping[str, str]) -> tuple[str, str]:
 
 
 def _header(head: list[list[str]], aliases: Mapping[str, str]) -> _Header | None:
-    """The first row that has dates beside the header of the wells or analytes, or wells beside
-    that of the dates.
-    """
+    """Find the header: a row of dates beside "Well" or "Analyte", or of wells beside "Date"."""
     for number, row in enumerate(head):
         dates = [
             index
@@ -192,15 +198,15 @@ def _header(head: list[list[str]], aliases: Mapping[str, str]) -> _Header | None
 
 
 def _spanning(head: list[list[str]], header: _Header) -> list[str]:
-    """For each column, the cell of the row above the header that stands over or spans it."""
+    """For each column, the cell above its header, which may span several columns."""
     row = head[header.row - 1] if header.row else [""] * len(head[0])
-    cells = Column.of("", [text * (at >= header.across[0]) for at, text in enumerate(row)])
+    cells = TextColumn.of("", [text * (at >= header.across[0]) for at, text in enumerate(row)])
     return list(cells.filled_down().cells)
 
 
-def _headings(grid: Grid, is_header: Bools) -> Column:
-    """The text of each row that holds only one, as a title or a footnote does."""
-    first = reduce(Column.otherwise, grid.columns)
+def _headings(grid: Grid, is_header: Bools) -> TextColumn:
+    """The text of each row that has only one filled cell, such as a title or a footnote."""
+    first = reduce(TextColumn.otherwise, grid.columns)
     is_alone = np.all([~one.filled | (one.cells == first.cells) for one in grid.columns], axis=0)
     if len(grid.columns) > 2:
         # "Well:" may stand in a cell of its own, before the name.
@@ -225,12 +231,12 @@ def _subject(title: str, aliases: Mapping[str, str]) -> str:
 def _row_fields(
     grid: Grid,
     header: _Header,
-    headings: Column,
+    headings: TextColumn,
     is_body: Bools,
     aliases: Mapping[str, str],
     rows: Ints,
-) -> dict[str, Column]:
-    """What these rows' own cells say of their results, or else the headings above them."""
+) -> dict[str, TextColumn]:
+    """The fields of these rows, from their own cells or else from the headings above them."""
     is_below = np.arange(len(grid)) > header.row
     fields = {name: grid.columns[at].only(is_below) for name, at in header.fields.items()}
     if "analyte" in fields and "unit" in fields:
@@ -251,7 +257,7 @@ def _row_fields(
         ("location", wells.otherwise(others.only(is_well)), well_in(sheet)),
         ("analyte", subjects.otherwise(others), _subject(sheet, aliases)),
     ):
-        titled = named.filled_down().otherwise(Column.repeat("", in_name, len(grid)))
+        titled = named.filled_down().otherwise(TextColumn.repeat("", in_name, len(grid)))
         fields[name] = fields[name].filled_down() if name in fields else titled
     if "sample" in fields and "location" not in header.fields:
         fields["location"] = fields["location"].only(~fields["sample"].filled)
@@ -259,17 +265,17 @@ def _row_fields(
     return {name: column.take(rows) for name, column in fields.items()}
 
 
-def _qualifiers(grid: Grid, header: list[str], index: int) -> Column:
+def _qualifiers(grid: Grid, header: list[str], index: int) -> TextColumn:
     """The column of qualifiers that follows a column of results; blank if there is none."""
     for title, column in zip(
         header[index + 1 : index + 2], grid.columns[index + 1 :], strict=False
     ):
         if match([title], ("qualifier",)) or not title:
             return column.only(~column.matches(r"\d"))
-    return Column.repeat("", "", len(grid))
+    return TextColumn.repeat("", "", len(grid))
 
 
-def _is_water(fields: dict[str, Column], titles: list[str], aliases: Mapping[str, str]) -> bool:
+def _is_water(fields: dict[str, TextColumn], titles: list[str], aliases: Mapping[str, str]) -> bool:
     """Whether the units, or else the wells and chemicals, show that these are water results."""
     analytes = [re.sub("(?i)dissolved", "", text).strip() for text in fields["analyte"].texts]
     has_chemical = any(_is_chemical(text, aliases) for text in analytes)
@@ -298,9 +304,9 @@ def _wells_beside(
 def _warn_of_unread(
     table: InputTable, grid: Grid, header: _Header, across: list[int], is_body: Bools
 ) -> None:
-    """Warn of other columns, such as "Resample", which may be a round too or qualify one."""
+    """Warn of other columns, such as "Resample", that may hold or qualify results."""
 
-    def has_findings(index: int, column: Column) -> bool:
+    def has_findings(index: int, column: TextColumn) -> bool:
         title, cells = column[header.row], column.take(is_body)
         found = shows_product(cells)
         if index - 1 not in across or (title and not match([title], ("qualifier",))):
@@ -320,8 +326,8 @@ def _warn_of_unread(
     ]
     if unread:
         message = (
-            "These columns are not read, but may hold results, reject them or show free product: "
-            f"{short_list(unread)}. If one holds groundwater results, head it as the other columns "
-            "of results are headed."
+            "These columns are not read, but they may hold results, mark results as rejected, or "
+            f"show free product: {short_list(unread)}. If one holds groundwater results, give it "
+            "a header like those of the other result columns."
         )
         table.account.notify("warning", WATER_NOT_READ, message)

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from geosoil.arrays import Bools, Ints
-from geosoil.intake.column import Column
+from geosoil.intake.column import TextColumn
 from geosoil.intake.decoding import GARBLED
 from geosoil.intake.grids import Grid
 from geosoil.intake.input_table import InputTable
@@ -51,7 +51,7 @@ def tabulate(grid: Grid, settings: Settings) -> list[InputTable]:
 
 
 def _is_layer(grid: Grid) -> bool:
-    """With one column of shapes, each row is a feature, even if it is named "B" or "Lead"."""
+    """Whether the grid is a GIS layer, with one column of shapes in well-known text."""
     head = grid.between(0, HEAD_ROWS)
     return sum(bool(column.matches(WKT).any()) for column in head.columns) == 1
 
@@ -63,7 +63,7 @@ def _skip_hidden(table: InputTable) -> InputTable:
     return table.skipped("a hidden sheet")
 
 
-def _repeats(columns: list[Column], header: list[str]) -> Bools:
+def _repeats(columns: list[TextColumn], header: list[str]) -> Bools:
     same = np.ones(len(columns[0]), bool)
     for column, text in zip(columns, header, strict=True):
         if same.any():
@@ -87,7 +87,7 @@ def _points(grid: Grid, names: list[str], settings: Settings) -> InputTable:
 def _tables(
     grid: Grid, header: list[str], stated: set[str], settings: Settings
 ) -> list[InputTable]:
-    """A sheet for each table, numbered if there are several."""
+    """The tables in a grid, with numbered names if there are several."""
     blocks = []
     for strip in side_by_side(grid, header):
         head = strip.head(HEAD_ROWS)
@@ -150,7 +150,10 @@ def _results_among(titles: list[list[str]], settings: Settings) -> list[int]:
 
 
 def _overlong(table: InputTable, widths: Ints, limit: int) -> Bools:
-    """The rows with too many fields. An empty extra one counts only if the last may be blank."""
+    """Mark the rows that have more fields than the header.
+
+    An extra field that is empty counts only if other rows leave the last column blank.
+    """
     overlong = np.zeros(len(table), bool)
     for column in table.columns[limit:]:
         overlong |= column.filled
@@ -195,6 +198,6 @@ def _set_aside_text(table: InputTable, filled: Ints) -> InputTable:
     is_note &= ~has_value & ((filled[few] == 1) | (below & (filled.max() > 2)))
     is_text = np.isin(np.arange(len(table)), few[is_note | is_heading])
     table.account.set_aside(is_text, "note or heading")
-    sections = Column.of("(section)", np.where(is_text, texts, "")).filled_down().only(~is_text)
+    sections = TextColumn.of("(section)", np.where(is_text, texts, "")).filled_down().only(~is_text)
     columns = (*table.columns, sections) if sections.filled.any() else table.columns
     return replace(table, columns=columns, notes=tuple(notes))

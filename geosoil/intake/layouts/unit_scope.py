@@ -22,7 +22,7 @@ _OF_RESULTS = re.compile(r"result|concentration|\b(all|data|values|units|table|s
 
 
 def _family(analyte: str) -> str:
-    """Blank for an analyte that is not known."""
+    """An analyte's family: "petroleum", "inorganic" or "organic", or "" if it is not known."""
     if re.search(_PETROLEUM, analyte, re.IGNORECASE):
         return "petroleum"
     chemical = find(analyte)
@@ -34,7 +34,7 @@ def _families_in(text: str) -> set[str]:
 
 
 def _chemicals_in(text: str) -> set[str]:
-    """Short words, such as "as" and "in", are symbols only where they are written as one."""
+    """The chemicals that a text names. "As" and "In" count as symbols only when capitalized."""
     pieces = [word for word in re.findall(r"\w+", text[:300]) if len(word) > 2 or word.istitle()]
     return {chemical.name for word in pieces if (chemical := find(word))}
 
@@ -91,7 +91,7 @@ def _covers(subject: str, name: str) -> bool:
 
 
 def _is_excepted(exceptions: Sequence[str], name: str) -> bool:
-    """An exception that is not understood may be for any analyte."""
+    """Whether a note's exceptions cover this analyte. One that is not understood covers all."""
     for text in exceptions:
         families, named, family = _families_in(text), _chemicals_in(text), _family(name)
         if families or named:

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 
 from geosoil.arrays import Bools
 from geosoil.intake.cells.units import IN_TEXT, concentration_unit, length_unit
-from geosoil.intake.column import Column
+from geosoil.intake.column import TextColumn
 from geosoil.intake.recognition.fields import match
 from geosoil.intake.recognition.headers import words
 
@@ -52,7 +52,7 @@ _OTHER_NUMBERS = re.compile(
 
 
 def names_other_numbers(header: str) -> bool:
-    """Whether a header stands over numbers that are not results, as "Lab No." does."""
+    """Whether a header, such as "Lab No.", is for numbers that are not results."""
     return bool(_OTHER_NUMBERS.search(words(header)))
 
 
@@ -60,20 +60,22 @@ def is_value(text: str) -> bool:
     return bool(re.match(RESULT_LIKE, text, re.IGNORECASE))
 
 
-def rejects(column: Column) -> Bools:
-    """Where a cell seems to say that a result was rejected."""
+def rejects(column: TextColumn) -> Bools:
+    """Mark the cells that seem to say that a result was rejected."""
     found = column.matches(_REJECTED)
     return found & ~column.matches(_NOT_REJECTED) if found.any() else found
 
 
-def not_a_boring(names: Column) -> Bools:
-    """Where a name is that of a lab's QC sample, a screening level or a statistic."""
+def not_a_boring(names: TextColumn) -> Bools:
+    """Mark the names of lab QC samples, screening levels and statistics."""
     return names.matches(f"{QC_NAME}|{CRITERIA.pattern}")
 
 
 def qualifiers_on_left(headers: Sequence[Sequence[str]], results: Sequence[int]) -> dict[int, int]:
-    """The qualifier column of each result column, if one precedes the first and none follows
-    the last. ``headers`` holds the texts over each column.
+    """Pair each result column with the qualifier column on its left, if the table is laid out so.
+
+    That is the case if a qualifier column precedes the first result and none follows the last.
+    ``headers`` holds the texts over each column.
     """
 
     def is_qualifier(index: int) -> bool:

@@ -77,7 +77,7 @@ def _tags(block: Any) -> dict[str, str]:
 
 
 def _nearest(points: Objects, labels: Objects, texts: Objects) -> Objects:
-    """A label names a point only where each is the other's nearest."""
+    """Each point's label, or "". A point and its label must each be the other's nearest."""
     label_of = shapely.STRtree(labels).nearest(points)
     point_of = shapely.STRtree(points).nearest(labels)
     return np.where(point_of[label_of] == np.arange(len(points)), texts[label_of], "")

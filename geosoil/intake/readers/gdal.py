@@ -125,7 +125,7 @@ def _shapefile(
 
 
 def _dbase(parts: Mapping[str, File], target: Path) -> str | None:
-    """Copy the table and give its encoding, or None if it states one that is not known."""
+    """Copy the .dbf file and return its encoding, or None if it states an unknown one."""
     data = parts[".dbf"].path.read_bytes()
     count, start, width = struct.unpack_from("<IHH", data, 4)
     if 0 not in data[:16] or len(data) < start + count * width:
@@ -158,7 +158,7 @@ def _decoded(attributes: Mapping[str, Any], encoding: str) -> dict[str, Any]:
 
 
 def _write_index(path: Path) -> int:
-    """Build the .shx from the records themselves, which also shows a file that is cut short."""
+    """Rebuild the .shx index from the .shp records. This also detects a truncated file."""
     data = path.read_bytes()
     end = 2 * struct.unpack_from(">i", data, 24)[0]
     entries, offset = [], 100

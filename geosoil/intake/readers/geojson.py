@@ -20,7 +20,7 @@ _MALFORMED = (ValueError, TypeError, LookupError, AttributeError, RecursionError
 
 
 def read(name: str, data: bytes, settings: Settings) -> list[InputTable] | None:
-    """None for a .json file that is not GeoJSON."""
+    """Read a GeoJSON file's layers. Return None for a .json file that is not GeoJSON."""
     text = decode(data)
     if name.lower().endswith(".json") and not ('"coordinates"' in text or '"Feature' in text):
         return None

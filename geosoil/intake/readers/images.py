@@ -25,9 +25,9 @@ _CACHE_MB = 64
 
 @dataclass(frozen=True, eq=False)
 class Crop:
-    """The part of an image that lies over the site, as red, green, blue and opacity.
+    """The part of an image that covers the site, as red, green, blue and opacity.
 
-    One of the ``pixels`` stands for ``step`` columns and rows of the file's own.
+    Each of the ``pixels`` represents ``step`` columns and rows of the original.
     """
 
     pixels: NDArray[np.uint8]
@@ -35,7 +35,7 @@ class Crop:
     step: Floats
 
     def pixel_at(self, frame: Frame, x: Floats, y: Floats) -> Floats:
-        """The column and row of each measured position."""
+        """The column and row of each projected position."""
         east, north = frame.to_crs(x, y, self.place.crs)
         to_cell = np.reshape(self.place.to_cell, (2, 3))
         cells: Floats = np.column_stack([east, north, np.ones(len(east))]) @ to_cell.T
@@ -50,7 +50,7 @@ class Crop:
 
 @contextmanager
 def opened(dataset: Dataset) -> Iterator[Any]:
-    """The image, opened by the one driver that its first bytes name and with no side file."""
+    """Open an image with the driver that its signature indicates, ignoring sidecar files."""
     import rasterio
 
     message = "This is not a readable GeoTIFF, JPEG or PNG image. Export it again."
@@ -70,12 +70,18 @@ def opened(dataset: Dataset) -> Iterator[Any]:
 
 
 def read(dataset: Dataset, settings: Settings, frame: Frame, box: Floats, most: int) -> Crop:
-    """The image over a box of measured coordinates, with no more than ``most`` pixels across it."""
-    name, sides = dataset.name, rasters.Sides(dataset.main, dataset.parts)
+    """Read the image within a projected box, at no more than ``most`` pixels across."""
+    name, sidecars = dataset.name, rasters.Sidecars(dataset.main, dataset.parts)
     with opened(dataset) as source:
-        place = rasters.placement(name, source, sides, settings, frame, box)
+        place = rasters.placement(name, source, sidecars, settings, frame, box)
         block = int(np.prod(source.block_shapes[0]))
-        enforce("raster_cells", block, "pixels in one block of an image", "Save it in tiles.", name)
+        enforce(
+            "raster_cells",
+            block,
+            "pixels in one block of an image",
+            "Save it as a tiled GeoTIFF.",
+            name,
+        )
         (top, bottom), (left, right) = place.window
         size = np.array([right - left, bottom - top])
         corners = Crop(np.empty(0, np.uint8), place, np.ones(2)).pixel_at(
@@ -110,7 +116,7 @@ def _colors(source: Any, window: Any, shape: tuple[int, int]) -> NDArray[np.uint
 
 
 def _stretched(values: Any, shown: Any) -> NDArray[np.uint8]:
-    """Values that are not bytes, spread from black to white without the extreme 1% at each end."""
+    """Scale values to bytes from black to white, clipping the extreme 1% at each end."""
     values = np.nan_to_num(values.astype(np.float32))
     low, high = np.percentile(values[:, shown], [1, 99]) if shown.any() else (0, 1)
     if low == high:

@@ -67,7 +67,7 @@ def _points(element: Element | None, size: int = 2) -> list[list[float]]:
 
 
 def _geometry(mark: Element) -> Any:
-    """An altitude is an elevation only where its mode is "absolute"."""
+    """A placemark's shape. Its altitude counts as an elevation only in "absolute" mode."""
     polygons = [
         shapely.Polygon(
             _points(polygon.find("{*}outerBoundaryIs")),

@@ -7,7 +7,7 @@ import numpy as np
 import shapely
 from pyproj import CRS
 
-from geosoil.intake.column import Column, cell_text
+from geosoil.intake.column import TextColumn, cell_text
 from geosoil.intake.input_table import InputTable
 from geosoil.intake.limits import enforce
 from geosoil.settings import Settings
@@ -21,7 +21,7 @@ def layer(
     crs: CRS | float | None,
 ) -> list[InputTable]:
     """A layer as one table, or as two if it mixes points with lines or areas."""
-    columns = [Column.of(key, _texts(cells)) for key, cells in attributes.items()]
+    columns = [TextColumn.of(key, _texts(cells)) for key, cells in attributes.items()]
     if geometry is None:
         return [
             InputTable.of(name, settings, columns, np.arange(len(columns[0]) if columns else 0) + 1)

@@ -32,7 +32,7 @@ _MARGIN_CELLS = 3
 
 @dataclass(frozen=True)
 class Window:
-    """``raster`` holds values in the file's own ``unit``, which is None where it states none."""
+    """The part of a raster around the site. Its values are in ``unit``, or None if unstated."""
 
     raster: Raster
     unit: str | None
@@ -64,7 +64,7 @@ class Placement:
 def read(
     name: str, file: File, parts: Mapping[str, File], settings: Settings, frame: Frame, box: Floats
 ) -> Window | None:
-    """The cells over a box of measured coordinates; None for a picture."""
+    """Read the cells within a projected box. Return None if the raster is a picture."""
     import rasterio
 
     message = "This is not a readable GeoTIFF. Export it again."
@@ -76,15 +76,15 @@ def read(
             with rasterio.open(file.path, driver="GTiff") as source:
                 if source.count > 2 and not options_for(name, settings).role:
                     return None
-                return _window(name, source, Sides(file, parts), settings, frame, box)
+                return _window(name, source, Sidecars(file, parts), settings, frame, box)
     except InputError:
         raise
     except (rasterio.errors.RasterioError, ValueError, ArithmeticError, TypeError):
         raise refusal("broken_file", message, name) from None
 
 
-class Sides:
-    """What the world file, .prj and .aux.xml beside a raster say."""
+class Sidecars:
+    """The sidecar files of a raster: its world file, .prj and .aux.xml."""
 
     def __init__(self, file: File, parts: Mapping[str, File]) -> None:
         # Images of two kinds may share a name, and each has its own side files.
@@ -106,22 +106,22 @@ class Sides:
 
 
 def placement(
-    name: str, source: Any, sides: Sides, settings: Settings, frame: Frame, box: Floats
+    name: str, source: Any, sidecars: Sidecars, settings: Settings, frame: Frame, box: Floats
 ) -> Placement:
-    """Where an open raster lies over a box of measured coordinates."""
+    """Find the rows and columns of an open raster that cover a projected box."""
     from affine import Affine
 
     to_place = source.transform
     if to_place.is_identity:
-        if not sides.text(".tfw"):
+        if not sidecars.text(".tfw"):
             message = (
                 "This raster is not georeferenced. Export it as a GeoTIFF with its CRS, or add its "
                 "world file."
             )
             raise refusal("no_crs", message, name)
-        a, d, b, e, c, f = map(float, sides.text(".tfw").split())
+        a, d, b, e, c, f = map(float, sidecars.text(".tfw").split())
         to_place = Affine(a, b, c - (a + b) / 2, d, e, f - (d + e) / 2)
-    system, notices = _system(name, source, to_place, sides, settings, frame)
+    system, notices = _system(name, source, to_place, sidecars, settings, frame)
     crs = systems.horizontal(system) if isinstance(system, CRS) else None
     scale = 1.0 if isinstance(system, CRS) else frame.metres_per_unit / system
     a, b, c, d, e, f = tuple(~to_place)[:6]
@@ -141,20 +141,26 @@ def placement(
 
 
 def _window(
-    name: str, source: Any, sides: Sides, settings: Settings, frame: Frame, box: Floats
+    name: str, source: Any, sidecars: Sidecars, settings: Settings, frame: Frame, box: Floats
 ) -> Window:
-    place = placement(name, source, sides, settings, frame, box)
+    place = placement(name, source, sidecars, settings, frame, box)
     (top, bottom), (left, right) = place.window
     cells = max((right - left) * (bottom - top), int(np.prod(source.block_shapes[0])))
-    enforce("raster_cells", cells, "raster cells over a site", "Resample it, in tiles.", name)
+    enforce(
+        "raster_cells",
+        cells,
+        "raster cells over a site",
+        "Resample it to a larger cell size, and save it as a tiled GeoTIFF.",
+        name,
+    )
     values = source.read(1, window=place.window, masked=True)
     values = values.astype(float).filled(np.nan)
-    values[values == float(sides.tag("NoDataValue") or "nan")] = np.nan
+    values[values == float(sidecars.tag("NoDataValue") or "nan")] = np.nan
     values = values * source.scales[0] + source.offsets[0]
     values[~((values > _LOWEST) & (values < _HIGHEST))] = np.nan
     unit = (
         options_for(name, settings).vertical_unit
-        or length_unit(source.units[0] or sides.tag("UnitType"))
+        or length_unit(source.units[0] or sidecars.tag("UnitType"))
         or systems.vertical_unit(place.system)
     )
     raster = Raster(name, values, place.to_cell, place.crs)
@@ -171,11 +177,11 @@ def _span(positions: Floats, size: int) -> tuple[int, int]:
 
 
 def _system(
-    name: str, source: Any, to_place: Any, sides: Sides, settings: Settings, frame: Frame
+    name: str, source: Any, to_place: Any, sidecars: Sidecars, settings: Settings, frame: Frame
 ) -> tuple[systems.System, list[Notice]]:
     key = setting_key(name, "crs")
     given = options_for(name, settings).crs
-    own = source.crs.to_wkt() if source.crs else sides.tag("SRS") or sides.text(".prj")
+    own = source.crs.to_wkt() if source.crs else sidecars.tag("SRS") or sidecars.text(".prj")
     system, notices = systems.stated_crs(given or own), []
     if given and system is None:
         raise refusal("bad_crs", systems.not_a_crs(key, given), name)

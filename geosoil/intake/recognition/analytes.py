@@ -1,4 +1,4 @@
-"""From a lab's name and CAS number to an analyte."""
+"""Identifies an analyte from a lab's name and CAS number."""
 
 import re
 from collections.abc import Mapping
@@ -46,7 +46,7 @@ _PROPERTIES = {
 
 
 class Analyte(NamedTuple):
-    """``kind`` is "known" or "unknown" for a chemical, or else the soil property.
+    """An identified analyte. ``kind`` is "known" or "unknown" for a chemical, or a soil property.
 
     ``alternative`` is the chemical that a date-like CAS number gives in the other date order.
     """
@@ -59,7 +59,7 @@ class Analyte(NamedTuple):
 
 
 def cas_number(text: str) -> str:
-    """With its hyphens; "" unless its check digit is right."""
+    """The CAS number with its hyphens, or "" if its check digit is wrong."""
     found = _CAS.fullmatch(tidy(text).removeprefix("'"))
     if not found:
         return ""
@@ -68,7 +68,10 @@ def cas_number(text: str) -> str:
 
 
 def cas_from_date(text: str, name: str = "") -> str:
-    """The CAS number that became this date. Where two fit, it is the name's, or month first."""
+    """The CAS number that a spreadsheet turned into this date.
+
+    If two fit, the one that matches the name is used, or else the one with the month first.
+    """
     numbers, named = cas_numbers_of_date(text), find(name)
     return named.cas if named and named.cas in numbers else next(iter(numbers), "")
 
@@ -105,7 +108,7 @@ def cas_numbers_of_date(
 
 
 def identify(name: str, cas: str, aliases: Mapping[str, str], day_first: bool = False) -> Analyte:
-    """An alias comes first, then the CAS number, then the name."""
+    """Identify an analyte by an alias, or else by its CAS number, or else by its name."""
     name, cas = ("" if is_error_cell(text) else text for text in (name, cas))
     name = tidy(name[:200])
     meant = {tidy(key).casefold(): value for key, value in aliases.items()}
@@ -161,7 +164,7 @@ def completions(header: str) -> list[str]:
 
 
 def completed(header: str) -> str | None:
-    """The only chemical that a cut header fits, or else the only one that labs usually report."""
+    """The one chemical that a truncated header fits, or else the one that labs usually report."""
     names = completions(header)
     names = [name for name in names if name in _USUAL_OF_CUT_NAMES] or names
     return names[0] if len(names) == 1 else None

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from geosoil.intake.column import Column, combinations
+from geosoil.intake.column import TextColumn, combinations
 from geosoil.intake.input_table import InputTable
 from geosoil.intake.recognition.contents import cells_tried, contradicts, holds
 from geosoil.intake.recognition.elements import element_columns, spelled_out
@@ -29,11 +29,11 @@ _NO_COLUMN = ("", "-")
 _MAY_REPEAT = ("qualifier", "limit", "detection_limit", "unit", "depth_unit", "detected", "use")
 
 
-def guess(table: InputTable, role: str) -> dict[str, Column]:
-    """The column of each of a role's fields.
+def guess(table: InputTable, role: str) -> dict[str, TextColumn]:
+    """Find the column for each of a role's fields.
 
-    The ``columns`` setting comes first, then the table's profile, then the headers where the cells
-    bear them out, and last the cells alone.
+    The ``columns`` setting comes first, then the table's profile, then headers that the cells
+    confirm, and last the cells alone.
     """
     names = fields_of(role)
     stated = {name: text for name, text in table.options.columns.items() if name in names}
@@ -62,9 +62,11 @@ def guess(table: InputTable, role: str) -> dict[str, Column]:
     return {name: found[name] for name in names if name in found}
 
 
-def _by_header(table: InputTable, free: list[Column], wanted: list[str]) -> dict[str, Column]:
+def _by_header(
+    table: InputTable, free: list[TextColumn], wanted: list[str]
+) -> dict[str, TextColumn]:
     """The best header for each field, among the columns whose cells fit that field."""
-    found: dict[str, Column] = {}
+    found: dict[str, TextColumn] = {}
     # A column headed only "Unit" may be that of the depths, or name a decision unit.
     units = [column for column in free if read_header(column.header).key in ("unit", "units")]
     lengths = [column for column in units if holds(table, column, "length units")]
@@ -72,7 +74,7 @@ def _by_header(table: InputTable, free: list[Column], wanted: list[str]) -> dict
         found["depth_unit"] = lengths[0]
     is_elsewhere = bool(units) and any(holds(table, column, "units") for column in free)
 
-    def best(columns: list[Column]) -> dict[str, Column]:
+    def best(columns: list[TextColumn]) -> dict[str, TextColumn]:
         def fits(index: int, name: str) -> bool:
             column = columns[index]
             if name == "unit" and column in units and (is_elsewhere or column in lengths):
@@ -94,8 +96,8 @@ def _by_header(table: InputTable, free: list[Column], wanted: list[str]) -> dict
 
 
 def _by_cells(
-    table: InputTable, found: dict[str, Column], unread: list[Column], wanted: list[str]
-) -> dict[str, Column]:
+    table: InputTable, found: dict[str, TextColumn], unread: list[TextColumn], wanted: list[str]
+) -> dict[str, TextColumn]:
     more = _own_unit(found, unread)
     # A header that is another field's may still stand over analytes, as "Test" does.
     vague = [column for column in unread if not is_field(column.header)]
@@ -107,14 +109,14 @@ def _by_cells(
     return more | sample_types(table, found, unread)
 
 
-def _lettered_axes(found: dict[str, Column], unread: list[Column]) -> dict[str, Column]:
-    """A surveyor's "N" and "E" are coordinates only as a pair."""
+def _lettered_axes(found: dict[str, TextColumn], unread: list[TextColumn]) -> dict[str, TextColumn]:
+    """Use columns headed "N" and "E" as coordinates, but only if both are present."""
     keys = {read_header(column.header).key: column for column in unread}
     is_pair = keys.keys() >= {"e", "n"} and found.keys().isdisjoint("xy")
     return {"x": keys["e"], "y": keys["n"]} if is_pair else {}
 
 
-def _own_unit(found: dict[str, Column], unread: list[Column]) -> dict[str, Column]:
+def _own_unit(found: dict[str, TextColumn], unread: list[TextColumn]) -> dict[str, TextColumn]:
     """The result's own unit column, where an export has both measured and converted results."""
     key = read_header(found["result"].header).key if "result" in found else ""
     stem = re.sub("(text|value|numeric)$", "", key)
@@ -122,14 +124,14 @@ def _own_unit(found: dict[str, Column], unread: list[Column]) -> dict[str, Colum
     return {"unit": own[0]} if stem and own and own[0].filled.any() else {}
 
 
-def _unique_name_column(table: InputTable) -> Column | None:
+def _unique_name_column(table: InputTable) -> TextColumn | None:
     """A column that names each point once, where "Location" names an area that holds several."""
     axes = [column for name, column in guess(table, "boundary").items() if name in POSITION]
     if len(axes) < 2 or not table.has("location"):
         return None
     is_placed = table.account.live & axes[0].filled
 
-    def count(*columns: Column) -> int:
+    def count(*columns: TextColumn) -> int:
         return len(combinations(*(column.take(is_placed) for column in columns))[1])
 
     points = count(*axes)
@@ -142,8 +144,8 @@ def _unique_name_column(table: InputTable) -> Column | None:
     return None
 
 
-def vague_name(table: InputTable) -> Column | None:
-    """A column such as "Name" or "ID" that tells the rows apart best."""
+def vague_name(table: InputTable) -> TextColumn | None:
+    """Choose a generic column, such as "Name" or "ID", that can serve as the rows' names."""
     order = VAGUE_NAMES.split()
     choices = [
         column
@@ -159,7 +161,7 @@ def vague_name(table: InputTable) -> Column | None:
 
 
 def bind(table: InputTable) -> InputTable:
-    """The table with its fields. A reader's own choices stand unless the user states others."""
+    """Assign the table's fields. A reader's own choices apply unless the user sets others."""
     guessed = guess(table, table.role)
     stated = table.options.columns
     if table.fields:
@@ -188,7 +190,7 @@ def bind(table: InputTable) -> InputTable:
     return table
 
 
-def _named(table: InputTable, header: str) -> Column | None:
+def _named(table: InputTable, header: str) -> TextColumn | None:
     wanted = " ".join(header.split())
     if wanted in _NO_COLUMN:
         return None
@@ -201,14 +203,20 @@ def _check_stated(table: InputTable) -> None:
     for name, header in table.options.columns.items():
         key = f"{table.key('columns')}.{name}"
         if name not in allowed:
-            hint = did_you_mean(name, allowed) or f" They are: {', '.join(FIELDS[table.role])}."
-            table.account.refuse("bad_column", f"{key} is not a field of {table.role}.{hint}")
-        elif header not in _NO_COLUMN and _named(table, header) is None:
             hint = (
-                did_you_mean(header, table.headers) or f" It has: {short_list(table.headers, 20)}."
+                did_you_mean(name, allowed) or f" The fields are: {', '.join(FIELDS[table.role])}."
             )
             table.account.refuse(
-                "bad_column", f'{key} = "{header}", but there is no such column.{hint}'
+                "bad_column",
+                f'"{name}" is not a field of {table.role}.{hint} Correct the setting ({key}).',
+            )
+        elif header not in _NO_COLUMN and _named(table, header) is None:
+            hint = (
+                did_you_mean(header, table.headers)
+                or f" The headers are: {short_list(table.headers, 20)}."
+            )
+            table.account.refuse(
+                "bad_column", f'There is no column "{header}".{hint} Correct the setting ({key}).'
             )
 
 
@@ -222,9 +230,9 @@ def _warn_of_guesses(table: InputTable) -> None:
             table.account.notify(
                 "warning",
                 "column_guessed",
-                f'The column "{header}" is read as the {FIELDS[table.role][name].lower()}, '
-                f"judging by its values. If that is wrong, set {table.key('columns')}.{name} to "
-                'the right header, or to "-" for none.',
+                f'The column "{header}" is read as the {FIELDS[table.role][name].lower()}, based '
+                f"on its values. If that is wrong, set {table.key('columns')}.{name} to the right "
+                'header, or to "-" for none.',
             )
 
 

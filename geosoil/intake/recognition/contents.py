@@ -9,7 +9,7 @@ import numpy as np
 from geosoil.intake.cells.depths import interval
 from geosoil.intake.cells.numbers import NOT_GIVEN, CellError
 from geosoil.intake.cells.units import concentration_unit, length_unit
-from geosoil.intake.column import Column
+from geosoil.intake.column import TextColumn
 from geosoil.intake.input_table import InputTable
 from geosoil.intake.layouts.vocabulary import FLAG_LIKE, is_unit, is_value
 from geosoil.intake.recognition.analytes import cas_number, identify
@@ -45,7 +45,7 @@ FIELD_SAMPLE = re.compile(
 _TIME = re.compile(r".*\d:\d\d.*|\d+([-/])\d+\1\d+")
 
 
-def cells_tried(table: InputTable, column: Column) -> list[str]:
+def cells_tried(table: InputTable, column: TextColumn) -> list[str]:
     """A sample of a column's distinct cells, leaving out rows that are set aside."""
     texts = column.distinct
     if len(column) == len(table) and not table.account.live.all():
@@ -53,7 +53,7 @@ def cells_tried(table: InputTable, column: Column) -> list[str]:
     return [text for text in texts[:_CELLS_TRIED].to_pylist() if text]
 
 
-def holds(table: InputTable, column: Column, content: Content) -> bool:
+def holds(table: InputTable, column: TextColumn, content: Content) -> bool:
     return are(cells_tried(table, column), content)
 
 
@@ -97,7 +97,7 @@ def _are_signs(texts: Sequence[str]) -> bool:
 
 
 def is_interval(text: str) -> bool:
-    """Whether a text runs from one depth to a greater."""
+    """Whether a text is a depth interval whose bottom is below its top."""
     try:
         top, bottom, _ = interval(text[:60])
     except CellError:
@@ -106,7 +106,7 @@ def is_interval(text: str) -> bool:
 
 
 def _are_intervals(texts: Sequence[str]) -> bool:
-    """Names such as "1-2" and "1-3" are ruled out by asking for a unit, or a start at 0."""
+    """Whether the cells are depth intervals. A unit or a top of 0 rules out names such as "1-2"."""
     spans = [text for text in texts if is_interval(text)]
     is_sure = any(re.search(r"^\(?0(?!\d)|[a-z'\"]\)?$", text) for text in spans)
     return is_sure and len(spans) * 4 >= len(texts) * 3
@@ -131,7 +131,7 @@ _TESTS: dict[Content, Callable[[Sequence[str]], bool]] = {
 _FLAGS = ("qualifier", "validation", "prefix", "detected", "non_detect", "reportable")
 
 
-def holds_analytes(table: InputTable, column: Column) -> bool:
+def holds_analytes(table: InputTable, column: TextColumn) -> bool:
     """Whether most cells name analytes. Short capitals such as "SB" count as codes, not symbols."""
 
     def is_analyte(text: str) -> bool:

@@ -1,4 +1,4 @@
-"""Chemical symbols in headers and rows. Among other symbols, "Nd", "Y" and "U" are elements."""
+"""Recognizes element symbols. "Nd", "Y" and "U" count only when they are beside other symbols."""
 
 import re
 from collections.abc import Mapping, Sequence
@@ -6,7 +6,7 @@ from functools import cache
 from typing import NamedTuple
 
 from geosoil.intake.cells.units import IN_TEXT, split_unit
-from geosoil.intake.column import Column
+from geosoil.intake.column import TextColumn
 from geosoil.intake.input_table import InputTable
 from geosoil.intake.layouts.vocabulary import CRITERIA
 from geosoil.intake.recognition.analytes import kind_of
@@ -38,7 +38,7 @@ _NOT_A_RESULT = re.compile(
 )
 
 
-class Symbol(NamedTuple):
+class ElementSymbol(NamedTuple):
     """A symbol as a header writes it. ``affix`` is the rest of the header, such as "top5_"."""
 
     text: str
@@ -57,23 +57,23 @@ class Symbol(NamedTuple):
         return self.text.lower() in _SURE
 
 
-def symbols_in(header: str) -> list[Symbol]:
+def symbols_in(header: str) -> list[ElementSymbol]:
     name = split_unit(header[:200])[0]
     name = re.sub(r"(?i)[ _]+(result|res|conc(entration)?|value|val)$", "", name)
     return [
-        Symbol(found[0], (name[: found.start()].lower(), name[found.end() :].lower()))
+        ElementSymbol(found[0], (name[: found.start()].lower(), name[found.end() :].lower()))
         for found in re.finditer(r"[^\W_]+", name)
         if found[0].lower() in _NAMES
     ]
 
 
-def element_columns(table: InputTable) -> dict[Column, Symbol]:
+def element_columns(table: InputTable) -> dict[TextColumn, ElementSymbol]:
     """The result columns that are headed by element symbols, judged by the headers beside them."""
-    groups: dict[tuple[str, str], dict[Column, Symbol]] = {}
+    groups: dict[tuple[str, str], dict[TextColumn, ElementSymbol]] = {}
     for column in table.columns:
         for symbol in symbols_in(column.header) if not is_uncertainty(column.header) else ():
             groups.setdefault(symbol.affix, {})[column] = symbol
-    found: dict[Column, Symbol] = {}
+    found: dict[TextColumn, ElementSymbol] = {}
     for affix, group in groups.items():
         rest = " ".join(affix).replace("_", " ")
         sure = [symbol for symbol in group.values() if symbol.is_sure]
@@ -90,8 +90,10 @@ def _names_a_metal(header: str) -> bool:
     return split_unit(header[:200])[0].title() in _NAMES.values()
 
 
-def _is_element(table: InputTable, column: Column, symbol: Symbol, sure: Sequence[Symbol]) -> bool:
-    """ "Nd" beside "Pb" is neodymium, and "ND" over zeros and ones is a flag."""
+def _is_element(
+    table: InputTable, column: TextColumn, symbol: ElementSymbol, sure: Sequence[ElementSymbol]
+) -> bool:
+    """Whether a header is an element: "Nd" beside "Pb" is, but "ND" over zeros and ones is not."""
     text = symbol.text
     if not holds(table, column, "results"):
         return False
@@ -101,7 +103,7 @@ def _is_element(table: InputTable, column: Column, symbol: Symbol, sure: Sequenc
     return is_alike and (text.lower() != "nd" or holds(table, column, "measurements"))
 
 
-def spelled_out(analytes: Column, aliases: Mapping[str, str]) -> Column:
+def spelled_out(analytes: TextColumn, aliases: Mapping[str, str]) -> TextColumn:
     """A column of analytes with "U" as Uranium, if it lists other elements by their symbols."""
     bare = {text: split_unit(text) for text in analytes.texts[:500] if len(text) < 20}
     if not any(name.lower() in _SURE for name, _ in bare.values()):

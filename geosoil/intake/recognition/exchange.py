@@ -8,13 +8,13 @@ import pandas as pd
 from pyproj import CRS
 
 from geosoil.arrays import Bools, Ints
-from geosoil.intake.column import Column
+from geosoil.intake.column import TextColumn
 from geosoil.intake.geometry.crs import stated_crs, unit_name
 from geosoil.intake.input_table import InputTable
 from geosoil.intake.recognition.binding import guess
 from geosoil.intake.recognition.fields import POSITION
 from geosoil.intake.recognition.headers import read_header
-from geosoil.intake.recognition.profiles import Keep, Profile, profiles_of
+from geosoil.intake.recognition.profiles import Profile, RowFilter, profiles_of
 
 _DATUMS = {"NAD83": "EPSG:4269", "NAD27": "EPSG:4267", "WGS84": "EPSG:4326"}
 
@@ -37,7 +37,7 @@ def apply_profiles(tables: Sequence[InputTable]) -> list[InputTable]:
     ]
 
 
-def _kept_rows(table: InputTable, keep: Keep) -> Bools:
+def _kept_rows(table: InputTable, keep: RowFilter) -> Bools:
     marks = [column for column in table.columns if read_header(column.header).key == keep.header]
     return np.asarray(marks[0].recode(str.casefold).cells == keep.cell.casefold(), bool)
 
@@ -51,7 +51,9 @@ def _split(table: InputTable, profile: Profile | None) -> list[InputTable]:
         return [table]
     part = table.part("results", np.flatnonzero(others))
     table.account.hand_over(others)
-    fields = guess(part, "results") | {"matrix": Column.repeat("", profile.keep.others, len(part))}
+    fields = guess(part, "results") | {
+        "matrix": TextColumn.repeat("", profile.keep.others, len(part))
+    }
     return [table, replace(part, fields=fields, reason=f"the lab results in {table.name}")]
 
 
@@ -72,8 +74,8 @@ def _with_profile(table: InputTable) -> tuple[InputTable, Profile | None]:
     return table, None
 
 
-def _system(table: InputTable, column: Column) -> CRS | float | None:
-    """The one datum that a column names, or the unit of a local grid where no system is set."""
+def _system(table: InputTable, column: TextColumn) -> CRS | float | None:
+    """The datum that a column names, or its local grid unit if no coordinate system is set."""
     first, *others = [text for text in column.texts if text] or [""]
     if others:
         return None
@@ -119,11 +121,11 @@ def _check_repeats(listing: InputTable, first: Ints) -> None:
     listing.report("error", "repeated_sample", differs & listing["sample"].filled, message)
 
 
-def _with_details(table: InputTable, details: Mapping[str, Column], rows: Ints) -> InputTable:
-    blank = Column.repeat("", "", 1)
+def _with_details(table: InputTable, details: Mapping[str, TextColumn], rows: Ints) -> InputTable:
+    blank = TextColumn.repeat("", "", 1)
     for name, column in details.items():
         if name not in ("sample", "ground", *POSITION):
-            joined = replace(Column.stack(column.header, [column, blank]), unit=column.unit)
+            joined = replace(TextColumn.stack(column.header, [column, blank]), unit=column.unit)
             given = joined.take(rows)
             if name == "field_id":
                 table = table.with_fields(sample=given.otherwise(table["sample"]))

@@ -1,4 +1,4 @@
-"""The fields of each role, the headers that mean them, and the matching of one to the other."""
+"""The fields of each role, the headers used for them, and the matching of headers to fields."""
 
 import re
 from collections.abc import Callable, Mapping, Sequence
@@ -9,7 +9,7 @@ from geosoil.intake.recognition.profiles import every_profile
 
 
 def _each(stems: str, endings: str) -> str:
-    """Every stem with every ending; "-" is no ending."""
+    """Combine every stem with every ending, where "-" means no ending."""
     return " ".join(stem + end.strip("-") for stem in stems.split() for end in endings.split())
 
 
@@ -186,7 +186,7 @@ FIELDS: Mapping[str, Mapping[str, str]] = MappingProxyType(
 
 
 def _ranked(name: str, spellings: str) -> dict[str, int]:
-    """The headers of the profiles that hold everywhere come before the usual spellings."""
+    """Rank a field's headers. Those from profiles marked ``everywhere`` precede the usual ones."""
     keys = [key for one in every_profile() if one.everywhere for key in one.columns.get(name, ())]
     usual = spellings.split()
     keys = [key for key in keys if key not in usual] + usual
@@ -212,7 +212,10 @@ def is_field(header: str) -> bool:
 
 
 def _rank(header: str, name: str) -> tuple[int, int] | None:
-    """Whole spellings beat those with brackets left out, then patterns, then cut names."""
+    """How well a header matches a field, lowest first, or None.
+
+    An exact match is best, then one without its parentheses, a pattern, and a truncated name.
+    """
     parsed, ranks = read_header(header), _RANKS[name]
     if parsed.datum == "sea" and name in ("top", "bottom", "interval", "depth", "dtw"):
         return None

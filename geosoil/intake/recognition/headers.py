@@ -18,7 +18,7 @@ _CUT = 10
 
 
 class Header(NamedTuple):
-    """``short`` is ``key`` without whatever the header has in brackets."""
+    """A parsed header. ``short`` is ``key`` without any text in parentheses or brackets."""
 
     key: str
     short: str

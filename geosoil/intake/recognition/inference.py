@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Mapping, Sequence
 from functools import reduce
 
-from geosoil.intake.column import Column
+from geosoil.intake.column import TextColumn
 from geosoil.intake.input_table import InputTable
 from geosoil.intake.layouts.vocabulary import CRITERIA, QC_TYPE, names_other_numbers
 from geosoil.intake.recognition.analytes import kind_of
@@ -36,34 +36,34 @@ _BASIS = re.compile(
 )
 
 
-def says(column: Column, pattern: str | re.Pattern[str]) -> bool:
+def says(column: TextColumn, pattern: str | re.Pattern[str]) -> bool:
     return bool(re.search(pattern, words(column.header)))
 
 
-def names_a_depth(table: InputTable, column: Column) -> bool:
+def names_a_depth(table: InputTable, column: TextColumn) -> bool:
     """Whether a column's header and cells are those of a sample's depth."""
     is_named = says(column, r"depth|\b(dpth|bg[sl])\b") and not says(column, OTHER_LENGTH)
     return is_named and holds(table, column, "depths")
 
 
 def inferred(
-    table: InputTable, found: Mapping[str, Column], unread: list[Column]
-) -> dict[str, Column]:
-    """The fields that are not ``found``, and that exactly one of the unread columns could be."""
+    table: InputTable, found: Mapping[str, TextColumn], unread: list[TextColumn]
+) -> dict[str, TextColumn]:
+    """Infer each field that is not in ``found``, if exactly one unread column could hold it."""
 
-    def is_end(column: Column, own: str, other: str) -> bool:
+    def is_end(column: TextColumn, own: str, other: str) -> bool:
         return says(column, own) and not says(column, other) and names_a_depth(table, column)
 
-    def is_depth_unit(column: Column) -> bool:
+    def is_depth_unit(column: TextColumn) -> bool:
         is_named = not column.header or says(column, r"depth|unit|\buom\b")
         return is_named and not says(column, OTHER_LENGTH) and holds(table, column, "length units")
 
-    def is_result(column: Column) -> bool:
+    def is_result(column: TextColumn) -> bool:
         header = column.header
         is_other = is_field(header) or names_other_numbers(header) or is_interval(header)
         return not is_other and holds(table, column, "results")
 
-    tests: dict[str, Callable[[Column], bool]] = {
+    tests: dict[str, Callable[[TextColumn], bool]] = {
         "analyte": lambda column: holds_analytes(table, column),
         "unit": lambda column: holds(table, column, "units"),
         "prefix": lambda column: holds(table, column, "signs"),
@@ -83,7 +83,7 @@ def inferred(
         if column.filled.any() and kind_of(column.header, table.settings.aliases) == "unknown"
         if not CRITERIA.search(column.header) or says(column, "depth")
     ]
-    added: dict[str, Column] = {}
+    added: dict[str, TextColumn] = {}
     for name, test in tests.items():
         known = {*found, *added}
         if name not in known and _is_wanted(name, known):
@@ -92,15 +92,15 @@ def inferred(
     return added
 
 
-def _holds_bases(table: InputTable, column: Column) -> bool:
-    """Under a header such as "Condition", "wet" describes the soil and not the result."""
+def _holds_bases(table: InputTable, column: TextColumn) -> bool:
+    """Whether a column gives wet or dry weight. Under "Condition", "wet" describes the soil."""
     cells = cells_tried(table, column)
     is_named = says(column, r"wet.*dry|dry.*wet|basis|report|express|\b(weight|wt)\b")
     is_plain = any(re.search(r"(?i)weight|wt|basis|received", text) for text in cells)
     return (is_named or is_plain) and all(map(_BASIS.fullmatch, cells))
 
 
-def _holds_media(table: InputTable, column: Column) -> bool:
+def _holds_media(table: InputTable, column: TextColumn) -> bool:
     cells = cells_tried(table, column)
     return all(text.lower() == "soil" or _MEDIUM.fullmatch(text) for text in cells)
 
@@ -118,8 +118,8 @@ def _is_wanted(name: str, known: set[str]) -> bool:
 
 
 def with_further_flags(
-    table: InputTable, found: Mapping[str, Column], unread: Sequence[Column]
-) -> dict[str, Column]:
+    table: InputTable, found: Mapping[str, TextColumn], unread: Sequence[TextColumn]
+) -> dict[str, TextColumn]:
     """The qualifier, with its blanks filled from other columns that are headed as qualifiers."""
     further = [
         column
@@ -128,14 +128,14 @@ def with_further_flags(
         if holds(table, column, "flags") and column.matches("^(uj?|nd|<)$").any()
     ]
     own = [found["qualifier"]] if "qualifier" in found else []
-    return {"qualifier": reduce(Column.otherwise, own + further)} if further else {}
+    return {"qualifier": reduce(TextColumn.otherwise, own + further)} if further else {}
 
 
 def sample_types(
-    table: InputTable, found: Mapping[str, Column], unread: Sequence[Column]
-) -> dict[str, Column]:
+    table: InputTable, found: Mapping[str, TextColumn], unread: Sequence[TextColumn]
+) -> dict[str, TextColumn]:
     """The sample type, merged with any other QC column, and the matrix if the type gives it."""
-    added: dict[str, Column] = {}
+    added: dict[str, TextColumn] = {}
     columns = [column for column in unread if _marks_qc(table, column)]
     if (own := found.get("sample_type")) is not None:
         if "matrix" not in found and (media := _media(table, own)).filled.any():
@@ -144,12 +144,12 @@ def sample_types(
         columns.insert(0, own)
     if columns and columns != [own]:
         marks = [column.only(column.matches(QC_TYPE)) for column in reversed(columns)]
-        added["sample_type"] = reduce(Column.otherwise, marks + columns)
+        added["sample_type"] = reduce(TextColumn.otherwise, marks + columns)
     return added
 
 
-def _marks_qc(table: InputTable, column: Column) -> bool:
-    """ "MS" alone may be someone's initials, so the header or the other cells must agree."""
+def _marks_qc(table: InputTable, column: TextColumn) -> bool:
+    """Whether a column marks QC samples. "MS" alone is not enough, since it may be initials."""
     cells = cells_tried(table, column)
     if (
         says(column, REMARKS)
@@ -163,8 +163,8 @@ def _marks_qc(table: InputTable, column: Column) -> bool:
     return is_named and holds(table, column, "sample types")
 
 
-def _media(table: InputTable, types: Column) -> Column:
-    """ "SD" is a spike duplicate among other QC codes, and sediment without them."""
+def _media(table: InputTable, types: TextColumn) -> TextColumn:
+    """The sample types that name a medium. "SD" is sediment, unless it is among QC codes."""
     others = [text for text in cells_tried(table, types) if text.upper() != "SD"]
     is_qc = any(QC_CODE.fullmatch(text) or FIELD_SAMPLE.fullmatch(text) for text in others)
     return types.recode(

@@ -27,7 +27,7 @@ def name_key(name: str) -> str:
 
 
 class Names:
-    """A layer's names. Where two share a key, only their exact spellings find them."""
+    """A layer's names. Two names that share a key are found only by their exact spellings."""
 
     def __init__(self, names: Iterable[str]) -> None:
         self._exact = dict.fromkeys(names.tolist() if isinstance(names, pd.Series) else names)
@@ -46,7 +46,7 @@ class Names:
         return bool(self._exact)
 
     def find(self, text: str) -> str:
-        """The layer's spelling, or ""."""
+        """The layer's spelling of a name, or "" if it has no such name."""
         if text in self._exact:
             return text
         near = self._by_key.get(name_key(text), []) if text and self else []
@@ -71,7 +71,8 @@ class Names:
         """Explain why a name was not found, and what to do."""
         if near := self._by_key.get(name_key(text)):
             return (
-                f'"{text}" could be any of the {noun}s {short_list(near)}. Spell it as one of them.'
+                f'"{text}" could be any of the {noun}s {short_list(near)}. Use the exact spelling '
+                "of one of them."
             )
         if re.match(r"(?i)(field |blind )?(dup|fd|qa|qc)", text):
             return (

@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 import shapely
 
-from geosoil.intake.column import Column, combinations
+from geosoil.intake.column import TextColumn, combinations
 from geosoil.intake.input_table import InputTable
 from geosoil.intake.layouts.analyte_columns import AnalyteColumn, analyte_columns, melt
 from geosoil.intake.layouts.vocabulary import not_a_boring
@@ -38,14 +38,14 @@ def split_roles(table: InputTable) -> tuple[InputTable, list[InputTable]]:
     return table, parts
 
 
-def _positions(table: InputTable) -> list[Column]:
+def _positions(table: InputTable) -> list[TextColumn]:
     if table.shapes is None:
         return list(guess(table, "boundary").values())
-    return [Column.of("", [text or "" for text in shapely.to_wkt(table.shapes)])]
+    return [TextColumn.of("", [text or "" for text in shapely.to_wkt(table.shapes)])]
 
 
 def name_by_position(table: InputTable) -> InputTable:
-    """Points with no names are numbered. Several rows at one position are one boring."""
+    """Number the points that have no names. Several rows at one position are one boring."""
     groups, first = combinations(table[""], *_positions(table))
     names = [f"P-{number:0{len(str(len(first)))}}" for number in range(1, len(first) + 1)]
     table.account.notify(
@@ -54,10 +54,10 @@ def name_by_position(table: InputTable) -> InputTable:
         f"No column names the points, so they are numbered from {names[0]} in the file's order. "
         f"To use a column, set {table.key('columns')}.location to its header.",
     )
-    return table.with_fields(location=Column.of("", names).take(groups))
+    return table.with_fields(location=TextColumn.of("", names).take(groups))
 
 
-def _without_depths(names: Column) -> Column:
+def _without_depths(names: TextColumn) -> TextColumn:
     return names.recode(lambda name: _DEPTH_IN_NAME.sub("", name) or name)
 
 
@@ -83,7 +83,7 @@ def _results_within(table: InputTable) -> _Split:
 
 
 def _share_depth(borings: InputTable, results: InputTable) -> tuple[InputTable, InputTable]:
-    """A plain "depth" column is the sample depth if there is no other, or else the total depth."""
+    """Read a plain "depth" column as sample depth if there is no other, or else as total depth."""
     header = borings["depth"].header
     if not header or results["interval"].header != header:
         return borings, results
@@ -93,14 +93,15 @@ def _share_depth(borings: InputTable, results: InputTable) -> tuple[InputTable, 
         results.account.notify(
             "warning",
             "depth_taken_as_sample",
-            f'"{header}" is taken as the depth of each sample. If it is the total depth of the '
-            f'boring, set {borings.key("columns")}.depth = "{header}".',
+            f'"{header}" is read as the depth of each sample. If it is the total depth of the '
+            f"boring, set {borings.key('columns')}.depth = "
+            f'"{header}".',
         )
     return borings.without_fields("depth"), results
 
 
 def _wells_within(table: InputTable) -> _Split:
-    """Rows of a borings layer that have a casing or a head are wells too."""
+    """Split off, as wells, the rows of a borings layer that have a casing or water elevation."""
     found = guess(table, "wells")
     has_casing, has_head = (
         found.get(name, table[""]).matches("[1-9]") for name in ("casing", "head")
@@ -150,7 +151,7 @@ def _borings_within(table: InputTable) -> _Split:
 
 
 def _logs_within(table: InputTable) -> _Split:
-    """A soil type given with each sample is a log of that interval."""
+    """Split off a boring log from a table that gives a soil type with each sample."""
     soil = guess(table, "lithology").get("soil_type", table[""])
     if not (table.has("location") and table.has("top", "bottom", "interval")):
         return table, None

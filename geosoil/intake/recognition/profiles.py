@@ -9,7 +9,7 @@ from typing import Annotated
 
 from pydantic import AfterValidator, BaseModel
 
-from geosoil.intake.column import Column
+from geosoil.intake.column import TextColumn
 from geosoil.intake.recognition.headers import read_header
 from geosoil.settings.reading import Role
 
@@ -17,8 +17,11 @@ from geosoil.settings.reading import Role
 Key = Annotated[str, AfterValidator(lambda header: read_header(header).key)]
 
 
-class Keep(BaseModel, frozen=True, extra="forbid"):
-    """Only rows with this cell have the role. The rest are results in the matrix ``others``."""
+class RowFilter(BaseModel, frozen=True, extra="forbid"):
+    """Only rows with ``cell`` under ``header`` take the profile's role.
+
+    The other rows are lab results, in the matrix ``others``.
+    """
 
     header: Key
     cell: str
@@ -36,21 +39,21 @@ class Profile(BaseModel, frozen=True, extra="forbid"):
     columns: dict[str, list[Key]] = {}
     codes: dict[str, dict[str, str]] = {}
     ignored: list[Key] = []
-    keep: Keep | None = None
+    keep: RowFilter | None = None
     type_row: list[str] = []
     uncertainty: list[str] = []
     heads_in_grid_unit: bool = False
 
-    def fields(self, columns: Sequence[Column]) -> dict[str, Column]:
-        """The column of each field. Its blanks are filled from those listed after it."""
+    def fields(self, columns: Sequence[TextColumn]) -> dict[str, TextColumn]:
+        """The column for each field. If several are listed, later ones fill the first's blanks."""
         by_key = {read_header(column.header).key: column for column in reversed(columns)}
         found = {}
         for name, keys in self.columns.items():
             if given := [by_key[key] for key in keys if key in by_key and by_key[key].filled.any()]:
-                found[name] = reduce(Column.otherwise, given)
+                found[name] = reduce(TextColumn.otherwise, given)
         return found
 
-    def decoded(self, fields: Mapping[str, Column]) -> dict[str, Column]:
+    def decoded(self, fields: Mapping[str, TextColumn]) -> dict[str, TextColumn]:
         """The fields with the format's codes spelled out."""
         return {
             name: column.recode(partial(_decode, self.codes[name]))
@@ -75,7 +78,7 @@ def _decode(codes: Mapping[str, str], text: str) -> str:
 
 @cache
 def every_profile() -> tuple[Profile, ...]:
-    """Those that fix a role come first, since they are the more particular."""
+    """All the profiles. Those that fix a role come first, since they are more specific."""
     paths = sorted((files("geosoil.intake") / "profiles").iterdir(), key=lambda path: path.name)
     texts = [path.read_text(encoding="utf-8") for path in paths if path.name.endswith(".toml")]
     profiles = [Profile(**tomllib.loads(text)) for text in texts]

@@ -43,7 +43,7 @@ _SHAPE_NAMES = {
     "buildings": r"building|bldg",
     "sections": r"\b(x|cross)?sections?\b|\bxsecs?\b|transect",
 }
-# Guesses that hold only where nothing surer plays the role.
+# Guesses that apply only if no other layer clearly has the role.
 _MAYBE_BORINGS, _MAYBE_BOUNDARY = (
     "points whose name does not show their role",
     "a shape whose name does not show its role",
@@ -90,9 +90,10 @@ def _with_role(table: InputTable) -> InputTable:
     if role == "sources" and ".dxf:" in table.name.lower():
         # A drawing has dozens of layers, and a small source can raise a level.
         message = (
-            "This layer of a drawing is taken as the source area because of its name, and replaces "
-            f"the sources that the borings give. If it is not one, set {table.key('role')} to "
-            '"backdrop". If it is, set that to "sources".'
+            "This drawing layer is used as the source area because of its name. It replaces the "
+            "sources that would be outlined from the borings. To confirm that, set "
+            f"{table.key('role')} to "
+            '"sources". If it is not a source, set it to "backdrop".'
         )
         table.account.notify("warning", "role_guessed", message)
     return replace(table, role=role, reason=reason)
@@ -256,7 +257,7 @@ def _of_points(clues: _Clues) -> tuple[str, str]:
 
 
 def _choose_boundary(candidates: list[InputTable]) -> dict[InputTable, InputTable]:
-    """The skipped form of each candidate that is not used as the boundary."""
+    """Choose the boundary, and map each other candidate to a copy that is marked as skipped."""
 
     def sureness(table: InputTable) -> int:
         return {"as set": 3, _OUTLINE: 1, _MAYBE_BOUNDARY: 0, _ADDRESS: -1}.get(table.reason, 2)

@@ -9,7 +9,7 @@ from geosoil.arrays import Floats, Ints
 from geosoil.intake.cells.numbers import CellError
 from geosoil.intake.cells.units import concentration_unit, length_unit, split_unit
 from geosoil.intake.cells.values import Kind, flag_kind, lab_value
-from geosoil.intake.column import Column
+from geosoil.intake.column import TextColumn
 from geosoil.intake.input_table import InputTable
 from geosoil.intake.layouts.vocabulary import CRITERIA, names_other_numbers, rejects
 from geosoil.intake.recognition.analytes import kind_of, resembles_a_chemical
@@ -46,7 +46,7 @@ _SEEMS = {
 }
 
 
-def _unread(table: InputTable, measured: Collection[Column]) -> list[Column]:
+def _unread(table: InputTable, measured: Collection[TextColumn]) -> list[TextColumn]:
     headers = {column.header for column in table.fields.values()} - {""}
     headers -= {header for header in headers if table.headers.count(header) > 1}
     profiles = profiles_of(table.headers)
@@ -64,8 +64,11 @@ def stray_results(table: InputTable) -> list[Notice]:
     return _unread_numbers(table, _unread(table, ()), is_wide=False)
 
 
-def unread_notices(table: InputTable, measured: Collection[Column] = ()) -> list[Notice]:
-    """``measured`` are the columns that a table with a column for each analyte reads."""
+def unread_notices(table: InputTable, measured: Collection[TextColumn] = ()) -> list[Notice]:
+    """Warn of unread columns that could change results.
+
+    ``measured`` holds the analyte columns that were read from a wide table.
+    """
     unread = _unread(table, measured)
     notices = []
     for column in unread:
@@ -86,10 +89,11 @@ def unread_notices(table: InputTable, measured: Collection[Column] = ()) -> list
             notices.append(Notice("warning", "columns_not_read", f"{message} {remedy}", table.name))
         if len(rejected := _newly_rejected(table, column)):
             message = (
-                f"{_title(table, column, 'The column')} is not read, but seems to reject results, "
-                f'as with "{column[rejected[0]][:60]}". They are still used. If they are rejected, '
-                f'give them the qualifier "R", or set {table.key("columns")}.validation to this '
-                "header. If they are not, remove the column."
+                f"{_title(table, column, 'The column')} is not read, but it seems to mark results "
+                f'as rejected, as with "{column[rejected[0]][:60]}". Those results are still '
+                "used. If they are not rejected, remove the column. If they are, give them the "
+                'qualifier "R", or set '
+                f"{table.key('columns')}.validation to this header."
             )
             row = int(table.rows[rejected[0]])
             notices.append(Notice("warning", NOT_READ, message, table.name, row))
@@ -103,8 +107,8 @@ def unread_notices(table: InputTable, measured: Collection[Column] = ()) -> list
     return notices + _unread_numbers(table, unread, bool(measured))
 
 
-def _newly_rejected(table: InputTable, column: Column) -> Ints:
-    """The rows that an unread column seems to reject, and that no qualifier does."""
+def _newly_rejected(table: InputTable, column: TextColumn) -> Ints:
+    """The rows that an unread column marks as rejected, but that have no "R" qualifier."""
     marked = rejects(column)
     if says(column, r"^(is |result )?reject(ed)?( flag)?$"):
         marked = marked | column.matches("^(y|yes|true|x|1)$")
@@ -117,7 +121,7 @@ def _newly_rejected(table: InputTable, column: Column) -> Ints:
     return rows
 
 
-def _numbers(table: InputTable, column: Column, up_to: Kind) -> Floats:
+def _numbers(table: InputTable, column: TextColumn, up_to: Kind) -> Floats:
     """Each cell's number, or 0 where it has none or its kind comes after ``up_to``."""
 
     def number(text: str) -> float:
@@ -130,7 +134,7 @@ def _numbers(table: InputTable, column: Column, up_to: Kind) -> Floats:
     return column.map(number, float)
 
 
-def _holds_other_results(table: InputTable, column: Column) -> bool:
+def _holds_other_results(table: InputTable, column: TextColumn) -> bool:
     """Whether a column such as "Final result" has a detect that may be above the one read."""
     if "result" in table.options.columns or not says(column, _ANOTHER_RESULT):
         return False
@@ -145,17 +149,17 @@ def _holds_other_results(table: InputTable, column: Column) -> bool:
     if unit and concentration_unit(unit).kind == "soil" and table.has("unit"):
         powers = table["unit"].map(lambda text: concentration_unit(text).power, float)[rows]
         other = other * 10 ** (concentration_unit(unit).power - powers)
-    # The margin allows for the same result rounded to two figures.
+    # The margin allows for the same result rounded to two significant digits.
     return bool((other > own * 1.05).any())
 
 
-def _title(table: InputTable, column: Column, noun: str = "") -> str:
+def _title(table: InputTable, column: TextColumn, noun: str = "") -> str:
     name = f'"{column.header}"' if column.header else f"number {table.columns.index(column) + 1}"
     return f"{noun} {name}".strip()
 
 
-def _could_be(table: InputTable, column: Column, is_wide: bool) -> Iterator[str]:
-    """The fields that a column's cells fit, where reading it so would change a result."""
+def _could_be(table: InputTable, column: TextColumn, is_wide: bool) -> Iterator[str]:
+    """The fields that an unread column could hold, if reading it that way would change a result."""
     cells = cells_tried(table, column)
     is_remark = says(column, REMARKS)
     if holds(table, column, "units") and _unit_differs(table, column, is_wide):
@@ -185,7 +189,7 @@ def _could_be(table: InputTable, column: Column, is_wide: bool) -> Iterator[str]
             yield "sample_type"
 
 
-def _unit_differs(table: InputTable, column: Column, is_wide: bool) -> bool:
+def _unit_differs(table: InputTable, column: TextColumn, is_wide: bool) -> bool:
     """Whether an unread column of units could change the unit of the results."""
     if says(column, r"limit|\b(m?dl|m?rl|lo[dqr]|[pe]ql)\b|moist|solid"):
         return False
@@ -194,7 +198,7 @@ def _unit_differs(table: InputTable, column: Column, is_wide: bool) -> bool:
     return is_wide and not np.array_equal(column.cells, table["unit"].cells)
 
 
-def _has_new_marks(table: InputTable, column: Column, pattern: str) -> bool:
+def _has_new_marks(table: InputTable, column: TextColumn, pattern: str) -> bool:
     """Whether a column marks a non-detect that would otherwise be read as a detect."""
     marked = column.matches(pattern) & table.account.live
     if not marked.any() or table.has("detected", "non_detect"):
@@ -205,7 +209,7 @@ def _has_new_marks(table: InputTable, column: Column, pattern: str) -> bool:
     return bool(marked.any())
 
 
-def _unread_numbers(table: InputTable, unread: Sequence[Column], is_wide: bool) -> list[Notice]:
+def _unread_numbers(table: InputTable, unread: Sequence[TextColumn], is_wide: bool) -> list[Notice]:
     """Report unread numeric columns. In a table with a column per analyte, any may hold results."""
     numeric = [
         column
@@ -239,7 +243,7 @@ def _unread_numbers(table: InputTable, unread: Sequence[Column], is_wide: bool) 
     return [Notice(severity, code, message, file=table.name)]
 
 
-def _is_a_criterion(table: InputTable, column: Column) -> bool:
+def _is_a_criterion(table: InputTable, column: TextColumn) -> bool:
     """Whether a column holds screening levels. A "Lead level" that varies is a result."""
     if not CRITERIA.search(column.header):
         return False
@@ -249,7 +253,7 @@ def _is_a_criterion(table: InputTable, column: Column) -> bool:
     return not is_plain or table.has("analyte", "cas") or len(cells_tried(table, column)) < 2
 
 
-def _names_a_chemical(column: Column) -> bool:
+def _names_a_chemical(column: TextColumn) -> bool:
     name = split_unit(column.header)[0]
     if not column.matches(r"\d").any() or not name:
         return False
@@ -261,7 +265,7 @@ def _names_a_chemical(column: Column) -> bool:
     )
 
 
-def _has_limits(column: Column) -> bool:
+def _has_limits(column: TextColumn) -> bool:
     return bool(column.matches(_LIMIT).any())
 
 

@@ -14,7 +14,7 @@ from geosoil.site import Reading, Review, Site
 def assemble(
     files: SiteFiles, setup: SiteSetup, data: SiteData, stages: Sequence[StageOutput]
 ) -> Review:
-    """``stages`` holds the output of every stage, for its readings and notices."""
+    """Build the review from ``stages``, which holds every stage's readings and notices."""
     readings = _readings(stages)
     found = [notice for stage in stages for notice in stage.notices]
     found += key_notices(data.settings, (reading.file for reading in readings))
@@ -47,7 +47,7 @@ def stopped_review(stages: Sequence[StageOutput], error: InputError) -> Review:
 
 
 def _readings(stages: Sequence[StageOutput]) -> tuple[Reading, ...]:
-    """The tables that were read come first, and skipped files last."""
+    """All the readings: first the tables that were read, and then the skipped files."""
     found = (reading for stage in reversed(stages) for reading in stage.readings)
     return tuple(sorted(found, key=lambda reading: reading.role == "skip"))
 

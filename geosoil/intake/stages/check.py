@@ -39,7 +39,7 @@ _FINAL_FIELDS = {"borings": with_boring_fields, "wells": with_well_fields}
 
 
 def check(projected: EditedTables, settings: Settings) -> SiteData:
-    """Every problem becomes a notice, so that the user sees them all at once."""
+    """Check every table. Each problem becomes a notice, so that the user sees them all at once."""
     frame, tables = projected.frame, [table.with_own_account() for table in projected.tables]
     tables = [_FINAL_FIELDS[t.role](t) if t.role in _FINAL_FIELDS else t for t in tables]
 
@@ -165,7 +165,7 @@ def _lab_tables(
     names = Names(borings["location"])
     places = Names([*borings["location"], *other_wells["well"]])
     if not names and not any(table["location"].map(places.find).any() for table in tables):
-        # That the borings are missing is said once, not for every result.
+        # Missing borings are reported once, not for every result.
         places = names
     lab = LabTables()
     water = WaterPlaces(wells, names, frozenset(borings.loc[borings["x"].isna(), "location"]))
@@ -185,7 +185,7 @@ def _with_new_borings(borings: pd.DataFrame, wells: Names, edits: Sequence[Edit]
 def _with_other_borings(
     borings: pd.DataFrame, others: pd.DataFrame, lab: LabTables
 ) -> pd.DataFrame:
-    """The borings, with the wells whose soil was sampled and the unknown borings that are kept."""
+    """Add to the borings any wells with soil samples, and any unknown borings that are kept."""
     is_sampled = np.zeros(len(others), bool)
     for part in (*lab.results, *lab.properties, *lab.leach_tests) if len(others) else ():
         is_sampled |= others["well"].isin(part["location"].unique().tolist()).to_numpy()
@@ -212,7 +212,7 @@ def _depth_unit_advice(tables: Sequence[InputTable], settings: Settings) -> list
     if "depth_unit" in settings.model_fields_set or units - {None} != {"m"}:
         return []
     message = (
-        "Every sample depth is in meters, but depths in outputs and settings are in feet. Set "
-        'depth_unit = "m" to have them in meters.'
+        "Every sample depth is in meters, but depths in outputs and settings are in feet. To use "
+        'meters, set depth_unit = "m".'
     )
     return [Notice("info", "depths_in_metres", message)]

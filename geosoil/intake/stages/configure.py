@@ -12,7 +12,7 @@ from geosoil.notices import InputError, Notice
 
 
 def configure(site: SiteFiles, given: configuring.Given, overrides: Mapping[str, Any]) -> SiteSetup:
-    """A bad setting that does not affect reading is reported, and the files are still checked."""
+    """Resolve the settings. The files are still checked if a bad one does not affect reading."""
     toml = configuring.settings_file(site.files)
     notices = []
     if toml and is_other_code_page(saved := toml.path.read_bytes(), decode(saved)):

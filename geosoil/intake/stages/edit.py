@@ -25,7 +25,9 @@ def edit(setup: SiteSetup, projected: ProjectedTables) -> EditedTables:
     file, *others = setup.edits_files
     try:
         if others:
-            message = f"A site can have one file of map edits. Remove this or {others[0].name}."
+            message = (
+                f"A site can have only one file of map edits. Remove this one or {others[0].name}."
+            )
             raise refusal("repeated_edits", message, file.name)
         edits = read_edits(file.name, file.path.read_bytes(), frame)
         if faults := faults_in(edits, _extent(tables)):
@@ -60,7 +62,7 @@ def _extent(tables: Sequence[InputTable]) -> Any:
 
 
 def _without_settled_errors(table: InputTable, edits: Sequence[Edit], file: str) -> InputTable:
-    """A faulty position no longer matters once its boring has been placed."""
+    """Downgrade the position errors of borings that were later placed on the map."""
     if table.role != "borings" or not table.account.fault_codes:
         return table
     placed, table = Names(one.name for one in drawn(edits, "borings")), table.with_own_account()
@@ -70,7 +72,7 @@ def _without_settled_errors(table: InputTable, edits: Sequence[Edit], file: str)
 
 
 def _described(edits: Sequence[Edit], unused: Sequence[InputTable], file: str) -> Iterator[Notice]:
-    """Every output says what was drawn, on what basis, and which uploads were not used."""
+    """Notices that say what was drawn, on what basis, and which uploaded layers it replaces."""
     titles: dict[str, list[str]] = {}
     for one in edits:
         deleted = f"the uploaded {NOUNS[one.role]} layer is replaced"

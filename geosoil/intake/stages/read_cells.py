@@ -38,7 +38,7 @@ _CONVERT = {
 
 
 def read_cells(setup: SiteSetup) -> SiteCells:
-    """A file that is given twice is read once."""
+    """Read each file's cells. A file that is given twice is read once."""
     files, rasters, skipped = [], [], []
     notices: list[Notice] = []
     seen: dict[tuple[str, ...], str] = {}
@@ -71,7 +71,7 @@ def read_cells(setup: SiteSetup) -> SiteCells:
 
 
 def _is_placed_image(dataset: Dataset, settings: Settings) -> bool:
-    """A JPEG or PNG with no world file is a photograph, unless it is set to be the backdrop."""
+    """Whether a JPEG or PNG is a map image: it has a world file, or is set to be the backdrop."""
     return dataset.main.suffix in IMAGES and (
         any(re.fullmatch(WORLD_FILE, ending[1:]) for ending in dataset.parts)
         or options_for(dataset.name, settings).role == "backdrop"
@@ -126,7 +126,7 @@ def _layers(dataset: Dataset, settings: Settings, scratch: Path) -> list[InputTa
     return None
 
 
-def _whatever_the_case(groups: dict[str, dict[str, File]]) -> Iterator[dict[str, File]]:
+def _joined_ignoring_case(groups: dict[str, dict[str, File]]) -> Iterator[dict[str, File]]:
     """Join Site.shp with site.dbf, unless there is a site.shp too, which is another layer."""
     alike: dict[str, list[dict[str, File]]] = {}
     for stem, parts in groups.items():
@@ -149,7 +149,7 @@ def _datasets(files: Sequence[File]) -> Iterator[Dataset]:
             groups.setdefault(file.name[: -len(ending)], {})[ending.lower()] = file
         else:
             yield Dataset(file.name, file)
-    for parts in _whatever_the_case(groups):
+    for parts in _joined_ignoring_case(groups):
         mains = [parts[end] for end in (".shp", ".dxf", *_RASTERS, *IMAGES) if end in parts]
         # An index or a table with no .shp goes to the reader, which says what is missing.
         for main in mains or [parts[end] for end in (".shx", ".dbf") if end in parts][:1]:

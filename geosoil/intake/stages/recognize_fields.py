@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from geosoil.intake.column import Column
+from geosoil.intake.column import TextColumn
 from geosoil.intake.geometry import shapes
 from geosoil.intake.input_table import InputTable
 from geosoil.intake.layouts.analyte_columns import analyte_columns, melt
@@ -77,7 +77,7 @@ def _lay_out(table: InputTable) -> list[InputTable]:
 
 
 def _match_borings_to_results(tables: Sequence[InputTable]) -> list[InputTable]:
-    """Let the names in the results show which points are borings, and which column names them."""
+    """Use the names in the results to find which points are borings, and their name column."""
     results = [table for table in tables if table.role == "results"]
     layers = [table for table in tables if table.role == "borings"]
     wanted = [
@@ -104,6 +104,6 @@ def _match_borings_to_results(tables: Sequence[InputTable]) -> list[InputTable]:
     return [matched(table) if table in placed else table for table in tables]
 
 
-def _hits(names: Column, wanted: list[str]) -> int:
+def _hits(names: TextColumn, wanted: list[str]) -> int:
     known = Names(text for text in names.texts if text)
     return len({known.split(text)[0] for text in wanted} - {""})

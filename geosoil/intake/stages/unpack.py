@@ -15,7 +15,7 @@ FilePath: TypeAlias = str | os.PathLike[str]
 def unpack(
     paths: Iterable[FilePath | Iterable[FilePath]], scratch: Path, confined: bool
 ) -> SiteFiles:
-    """With ``confined``, links and neighboring files are not followed."""
+    """List and unpack the files. With ``confined``, links and neighboring files are ignored."""
     groups = ([path] if isinstance(path, str | os.PathLike) else path for path in paths)
     given = tuple(Path(os.path.abspath(path)) for group in groups for path in group)  # noqa: PTH100
     inventory = Inventory(scratch, confined)

@@ -29,7 +29,7 @@ def warn_of_analyte_names(table: InputTable, analytes: Sequence[Analyte], group:
 
 
 def _doubt_about(table: InputTable, one: Analyte) -> tuple[str, str] | None:
-    """The code and message of a warning that an analyte may be another than it was read as."""
+    """The code and message of a warning that an analyte may have been misidentified."""
     name = one.name
     if one.conflict:
         message = f"{one.conflict} It is read as {name}. Correct it, or add an alias."
@@ -45,7 +45,7 @@ def _doubt_about(table: InputTable, one: Analyte) -> tuple[str, str] | None:
     if (plain := identify(_MULTIPLIER.sub("", name), "", {})).kind == "known":
         return NOT_READ, (
             f'"{name}" seems to be {plain.name} with a multiplier, so it is not read as '
-            f"{plain.name}. Multiply the results out, and remove the multiplier from the name."
+            f"{plain.name}. Apply the multiplier to the results, and remove it from the name."
         )
     # These are assessed or listed under their own names, so an alias would only do harm.
     if standard_name(name) in TEFS or carbon_range(name) or analyte_kind(name) != "contaminant":

@@ -28,7 +28,7 @@ _WORDS_FOR_USE = {
 
 
 def _drawn(table: InputTable) -> tuple[Any, Any]:
-    """The rows that have a shape, and their shapes, which a new projection may have folded."""
+    """The rows that have a shape, and their shapes, repaired if projection made them invalid."""
     if table.shapes is None:
         return np.zeros(0, np.intp), np.zeros(0, object)
     table.account.set_aside(shapely.is_missing(table.shapes) & ~table.account.faulty, "no shape")
@@ -87,14 +87,14 @@ def read_drawn_only(table: InputTable) -> pd.DataFrame:
 
 
 def _water_uses(text: str) -> list[str]:
-    """The uses that a cell names. One that it denies, as in "non-potable", is not among them."""
+    """The water uses that a cell names, leaving out any that it negates, as in "non-potable"."""
     parts = re.split(r" ?[,;/&+] ?| and ", text.casefold().replace("_", " "))
     stated = [part for part in parts if not re.search(r"\b(non|not?\b)", part)]
     return [use for use in WATER_USES if any(re.search(_WORDS_FOR_USE[use], p) for p in stated)]
 
 
 def read_receptors(table: InputTable) -> pd.DataFrame:
-    """A receptor with several water uses becomes one for each. Its shape may be missing."""
+    """Read the receptors, with one row for each water use. A receptor's shape may be missing."""
     column = table["use"]
     if column.header and table.headers.count(column.header) > 1:
         text = f'Two columns are headed "{column.header}", so neither is read. Rename one of them.'
@@ -104,8 +104,8 @@ def read_receptors(table: InputTable) -> pd.DataFrame:
 
     def message(row: int) -> str:
         return (
-            f'"{column[row]}" is not a known water use, so this receptor counts as having none. '
-            f"Write one of these: {', '.join(WATER_USES)}."
+            f'"{column[row]}" is not a known water use, so this receptor is treated as having no '
+            f"stated use. Write one of these: {', '.join(WATER_USES)}."
         )
 
     is_unknown = column.filled & column.map(lambda text: not uses[text])
@@ -124,7 +124,7 @@ def read_receptors(table: InputTable) -> pd.DataFrame:
     is_name = ~table.account.live & table["name"].matches(r"^\pL\S*( \S+){0,2}$")
     for row in map(int, np.flatnonzero(is_name)):
         if (name := table["name"][row]) != table["name"].header:
-            text = f'"{name}" is taken as a note. If it is a receptor, give it a position.'
+            text = f'"{name}" is treated as a note. If it is a receptor, give it a position.'
             table.account.notify("warning", NOT_READ, text, row=int(table.rows[row]))
     receptors = read_shapes(table)
     receptors = receptors.reindex(receptors.index.union(np.flatnonzero(is_unplaced)))
@@ -133,9 +133,10 @@ def read_receptors(table: InputTable) -> pd.DataFrame:
 
 
 def placed_receptors(receptors: pd.DataFrame) -> pd.DataFrame:
-    """The receptors that have a position, without any use that one with no position may have.
+    """The receptors that have a position.
 
-    Only a receptor with a use moves the point of compliance outward.
+    Only a receptor with a water use moves the point of compliance outward. So a use is cleared if a
+    receptor with no position, which could be nearer, may have that use too.
     """
     is_placed = receptors["geometry"].notna()
     lost = set(receptors.loc[~is_placed, "use"])
@@ -157,7 +158,7 @@ def read_land_uses(table: InputTable) -> pd.DataFrame:
     if is_lost.any():
         message = (
             f"An area of {short_list(uses.take(is_lost).texts)} land use has no usable shape, so "
-            "the borings in it are not held to that use, and their levels may be too high. Draw "
+            "that use is not applied to the borings in it, and their levels may be too high. Draw "
             "the area, or remove its row."
         )
         is_own = uses.map(lambda use: use == table.settings.land_use)[is_lost].all()
@@ -168,7 +169,7 @@ def read_land_uses(table: InputTable) -> pd.DataFrame:
 
 
 def read_sources(table: InputTable, analytes: Sequence[str]) -> pd.DataFrame:
-    """A polygon that lists several analytes becomes one for each."""
+    """Read the source polygons, with one row for each analyte that a polygon lists."""
     known = {name.casefold(): name for name in analytes}
 
     def meant(text: str) -> list[str]:

@@ -1,4 +1,4 @@
-"""The borings, from every layer and table that says something of them."""
+"""Reads the borings from every layer and table that describes them."""
 
 import re
 from collections.abc import Sequence
@@ -33,7 +33,7 @@ def position_columns(table: InputTable) -> dict[str, object]:
 
 
 def with_boring_fields(table: InputTable) -> InputTable:
-    """The table with its water level identified, and without a soil type that has no words."""
+    """Identify the table's water-level column, and drop a soil type column that has no words."""
     table = common.with_water_level_field(table)
     return table if table["soil_type"].matches(r"\pL").any() else table.without_fields("soil_type")
 
@@ -65,14 +65,14 @@ def read_borings(tables: Sequence[InputTable]) -> pd.DataFrame:
         merged = rows.groupby("location", sort=False).agg(how | {"table": "first"}).reset_index()
     soils = np.array([*SOIL_TYPES, ""], dtype=object)
     return merged.assign(
-        soil_type=soils[merged["soil"].fillna(-1).to_numpy(int)],
+        soil_type=soils[merged["soil"].fillna(len(SOIL_TYPES)).to_numpy(int)],
         dry=merged["dry"] & merged["dtw_m"].isna(),
         table=[ordered[number] for number in merged["table"]],
     )
 
 
 def _one_spelling(rows: pd.DataFrame, earlier: Names) -> list[str]:
-    """Spellings of one name are merged, unless a layer has them at different places."""
+    """Give each boring one spelling, unless a layer has two spellings at different places."""
     names: list[str] = rows["location"].tolist()
     keys = pd.Series([name_key(name) for name in names], index=rows.index, dtype=object)
     if keys.is_unique:
@@ -109,7 +109,7 @@ def _report_apart(table: InputTable, key: str, noun: str, gaps: dict[int, float]
 
 
 def _ph(text: str, mark: str) -> tuple[float]:
-    """Of a range, the lower end."""
+    """Each row's pH. For a range, it is the lower end."""
     found = _RANGE.fullmatch(text)
     return (optional_number(found[1] if found else text, mark),)
 
@@ -134,7 +134,7 @@ def _rows(table: InputTable) -> pd.DataFrame:
         )
         water = water * np.nan
     message = (
-        "This depth to water is negative, as for artesian water, so the water is taken to be at "
+        "This depth to water is negative, as for artesian water, so the water is assumed to be at "
         "the ground surface. If it is below the ground, give it as a positive depth."
     )
     table.report("warning", "water_above_ground", (water < 0) & ~dry, message)

@@ -5,7 +5,7 @@ import numpy as np
 from geosoil.arrays import Bools, Floats
 from geosoil.intake.cells.units import concentration_unit, split_unit
 from geosoil.intake.cells.values import NO_RESULT, Kind
-from geosoil.intake.column import Column, combinations
+from geosoil.intake.column import TextColumn, combinations
 from geosoil.intake.input_table import InputTable
 from geosoil.intake.layouts.vocabulary import units_in
 from geosoil.intake.recognition.fields import DEPTHS
@@ -19,15 +19,15 @@ PURE_MG_KG = 1e6
 _MOST_CARBON = 0.6
 # The lowest default of any framework. A limit above it is no evidence of that much carbon.
 _LEAN_CARBON = 0.0015
-# Units that cannot be a slip for a concentration in soil: activity, air, wipes and exchange.
+# Units that cannot be a typo for a concentration in soil: activity, air, wipes and exchange.
 _OTHER_TEST_UNITS = r"(ci|bq|eq) ?/|/ ?(m3|m³|wipe|100 ?cm|ft2)|pp[mb]v|cmol"
 
 
 def check_units(
     table: InputTable,
     lab_values: LabValues,
-    units: Column,
-    kind: Column,
+    units: TextColumn,
+    kind: TextColumn,
     is_test: Bools,
     of_water: Bools,
 ) -> None:
@@ -67,7 +67,7 @@ def check_units(
 
 
 def _check_water_units(
-    table: InputTable, unit: Column, in_water: Bools, is_known: Bools, is_water: Bools
+    table: InputTable, unit: TextColumn, in_water: Bools, is_known: Bools, is_water: Bools
 ) -> None:
     """With no matrix, a water unit among soil results is an error, since it may be a typo."""
     has_matrix = table["matrix"].filled
@@ -113,7 +113,7 @@ def _check_blank_units(
                 f"{message} Put the unit in the header, or set {setting}.",
             )
         lab_values.unit = lab_values.unit.otherwise(
-            Column.repeat("", "mg/kg", len(table)).only(blank)
+            TextColumn.repeat("", "mg/kg", len(table)).only(blank)
         )
         return
     if table["unit"].filled.any():
@@ -127,7 +127,9 @@ def _check_blank_units(
     table.report("error", "no_unit", blank & has_number, advice)
 
 
-def check_values(table: InputTable, lab_values: LabValues, kind: Column, name: Column) -> None:
+def check_values(
+    table: InputTable, lab_values: LabValues, kind: TextColumn, name: TextColumn
+) -> None:
     is_other = kind.matches("^unknown$")
     cells = table["result"]
     # The lab's word holds even beside a detect flag of "N", which would make it a non-detect.
@@ -159,16 +161,16 @@ def check_values(table: InputTable, lab_values: LabValues, kind: Column, name: C
         "warning",
         "zero_result",
         is_zero,
-        "A result of 0 is taken as a non-detect, whose limit is unknown unless a column gives it. "
-        'Write "<" and the limit, or leave the cell blank if it was not tested.',
+        "A result of 0 is treated as a non-detect, whose limit is unknown unless a column gives "
+        'it. Write "<" and the limit, or leave the cell blank if it was not tested.',
     )
     lab_values.kind[is_zero] = Kind.NON_DETECT
 
 
 def warn_of_rejected(
-    table: InputTable, code: str, kind: Column, given: Column, name: Column
+    table: InputTable, code: str, kind: TextColumn, given: TextColumn, name: TextColumn
 ) -> None:
-    """Put the findings in doubt where no other result of the sample replaces a rejected one."""
+    """Warn of rejected results that no other result for the same sample replaces."""
     if not (is_rejected := table.account.set_aside_as("rejected") & kind.matches("known$")).any():
         return
     group, _ = combinations(given, name, *(table[field] for field in (*DEPTHS, "date", "fraction")))
@@ -182,14 +184,14 @@ def warn_of_rejected(
 
 
 def property_values(
-    table: InputTable, lab_values: LabValues, kind: Column, units: Column, values: Floats
+    table: InputTable, lab_values: LabValues, kind: TextColumn, units: TextColumn, values: Floats
 ) -> Floats:
-    """pH as it stands, and organic carbon as a fraction. A result with "<" counts as its limit."""
+    """pH as reported, and organic carbon as a fraction. A result with "<" counts as its limit."""
     is_ph, is_carbon = kind.matches("^ph$"), kind.matches("^[ft]oc$")
     is_below = (is_ph | is_carbon) & (lab_values.kind == Kind.NON_DETECT)
     no_limit = is_below & ~(np.where(is_ph, lab_values.value, values) > 0)
     message = (
-        "This organic carbon was not detected and has no limit, so it is not read, and the soil "
+        "This organic carbon result is a non-detect with no limit, so it is not read. The soil "
         'may hold less carbon than is assumed. Write "<" and the limit.'
     )
     table.report("warning", NOT_READ, no_limit & is_carbon, message)
@@ -205,13 +207,15 @@ def property_values(
     carbon = np.where(is_fraction, written, values / PURE_MG_KG)
     unclear = is_carbon & ((~is_fraction & ~units.matches("soil")) | (carbon > _MOST_CARBON))
     message = (
-        "This organic carbon has no clear unit or is over 60%, so it is set aside. Give it in %."
+        "This organic carbon result has no clear unit or is over 60%, so it is set aside. Give it "
+        "in %."
     )
     table.report("warning", "unclear_carbon", unclear, message)
     table.account.set_aside(unclear, "organic carbon in doubt")
     message = (
-        f"This organic carbon was not detected, so it counts as {_LEAN_CARBON:.2%} and not as its "
-        "higher limit, which would earn credit. Ask the lab for a lower limit."
+        f"This organic carbon result is a non-detect. It is counted as {_LEAN_CARBON:.2%}, "
+        "because using its higher reporting limit could raise the cleanup levels. Ask the lab for "
+        "a lower limit."
     )
     is_capped = is_carbon & is_below & (carbon > _LEAN_CARBON)
     table.report("info", "carbon_not_detected", is_capped, message)

@@ -14,7 +14,7 @@ from geosoil.intake.cells import depths
 from geosoil.intake.cells.dates import day_comes_first, parse_date
 from geosoil.intake.cells.numbers import CellError
 from geosoil.intake.cells.units import METERS_PER_UNIT, length_unit
-from geosoil.intake.column import Column
+from geosoil.intake.column import TextColumn
 from geosoil.intake.input_table import InputTable
 from geosoil.intake.layouts.vocabulary import CRITERIA
 from geosoil.intake.recognition.fields import DEPTHS
@@ -36,7 +36,7 @@ _PARTNERS = {"top": "bottom", "bottom": "top"}
 _ELEVATIONS = ("ground", "casing", "head")
 
 
-def _header_unit(column: Column) -> str:
+def _header_unit(column: TextColumn) -> str:
     return column.unit or read_header(column.header).length_unit
 
 
@@ -66,8 +66,8 @@ def _default_unit(table: InputTable, name: str) -> str:
     noted = {length_unit(text) for note in table.notes for text in _NOTED_UNIT.findall(note)}
     if name in DEPTHS and len(noted) == 1 and (unit := noted.pop()):
         message = (
-            f'Depths with no unit of their own are read in "{unit}", which the title or notes '
-            f"give. Set {table.key('depth_unit')} to change it."
+            f'Depths with no unit of their own are read in "{unit}", as stated in the title or '
+            f"notes. To change that, set {table.key('depth_unit')}."
         )
         table.account.notify("info", "unit_from_notes", message)
         return unit
@@ -82,13 +82,13 @@ def _default_unit(table: InputTable, name: str) -> str:
 
 
 def elevation(table: InputTable, name: str) -> Floats:
-    """Elevations in meters. A column of zeros counts as missing, since a GIS writes blanks so."""
+    """Elevations in meters. A column of zeros is missing data, since a GIS writes 0 for blanks."""
     values, has_unit = table.parse(table[name], depths.level, lambda n: (n, 0), "bad_number")
     if not np.nan_to_num(values).any():
         return np.full(len(table), np.nan)
     others = np.abs(values[(values != 0) & ~np.isnan(values)])
     if others.min() > 30:
-        message = f'An elevation of 0 under "{table[name].header}" is taken as not given.'
+        message = f'An elevation of 0 under "{table[name].header}" is treated as missing.'
         table.report("warning", "zero_elevation", values == 0, message)
         values = np.where(values == 0, np.nan, values)
     return in_meters(table, name, values, has_unit)
@@ -108,7 +108,7 @@ def water_depth(table: InputTable) -> tuple[Floats, Bools]:
 
 
 def with_water_level_field(table: InputTable) -> InputTable:
-    """A "water level" column is a depth or an elevation, and only its datum says which."""
+    """Read a "water level" column as a depth or an elevation, according to its stated datum."""
     column = table["water_level"]
     datum = read_header(column.header).datum
     if not datum or table.has("dtw", "head") or not column.filled.any():
@@ -118,7 +118,7 @@ def with_water_level_field(table: InputTable) -> InputTable:
 
 
 def check_water_level(table: InputTable) -> None:
-    """Refuse a table whose only water levels have no datum."""
+    """Refuse a table whose only water levels could be either depths or elevations."""
     column = table["water_level"]
     if table.has("dtw", "head") or not column.filled.any():
         return
@@ -130,7 +130,7 @@ def check_water_level(table: InputTable) -> None:
     )
 
 
-def span(table: InputTable, name: str, column: Column) -> tuple[Floats, Floats]:
+def span(table: InputTable, name: str, column: TextColumn) -> tuple[Floats, Floats]:
     """The top and bottom, in meters, of each cell of one column."""
     top, bottom, has_unit = table.parse(column, depths.interval, lambda n: (n, n, 0), "bad_depth")
     if np.isnan(top).all():
@@ -150,7 +150,7 @@ def span(table: InputTable, name: str, column: Column) -> tuple[Floats, Floats]:
     return top, bottom
 
 
-def intervals(table: InputTable, from_names: Column | None = None) -> tuple[Floats, Floats]:
+def intervals(table: InputTable, from_names: TextColumn | None = None) -> tuple[Floats, Floats]:
     """Top and bottom in meters. A single depth is both."""
     top, bottom = (np.full(len(table), np.nan) for _ in range(2))
     if table.has("top"):
@@ -180,9 +180,9 @@ def intervals(table: InputTable, from_names: Column | None = None) -> tuple[Floa
     return top, np.maximum(top, bottom)
 
 
-def _row_wise(table: InputTable) -> Column:
+def _row_wise(table: InputTable) -> TextColumn:
     """A grouping under which each row gets a notice of its own."""
-    return Column("", table.rows, table[""].distinct)
+    return TextColumn("", table.rows, table[""].distinct)
 
 
 def stated_day_first(table: InputTable) -> bool | None:
@@ -230,8 +230,10 @@ def check_widths(table: InputTable, among: Bools | bool = True) -> None:
         table.report("error", "ragged_row", table.overlong & among, message, _row_wise(table))
 
 
-def known_names(table: InputTable, given: Column, found: Column, names: Names, noun: str) -> None:
-    """Report rows whose name was not found. Having no names at all is reported later."""
+def known_names(
+    table: InputTable, given: TextColumn, found: TextColumn, names: Names, noun: str
+) -> None:
+    """Report rows whose name was not found. A site with no names at all is reported later."""
     if not found.filled.all():
         is_criteria = ~found.filled & given.matches(CRITERIA.pattern)
         table.account.set_aside(is_criteria, "screening level or statistic")

@@ -1,4 +1,4 @@
-"""Warnings where one part of a lab table contradicts the way in which another part was read."""
+"""Warnings about contradictions within a lab table, such as two units for one result."""
 
 import re
 
@@ -8,7 +8,7 @@ from geosoil.arrays import Bools
 from geosoil.intake.cells.numbers import shows_mark
 from geosoil.intake.cells.units import concentration_unit
 from geosoil.intake.cells.values import Kind, flag_kind, lab_value
-from geosoil.intake.column import Column, combinations
+from geosoil.intake.column import TextColumn, combinations
 from geosoil.intake.input_table import InputTable
 from geosoil.intake.layouts.unit_scope import heading_unit, noted_unit
 from geosoil.intake.layouts.vocabulary import units_in
@@ -17,7 +17,7 @@ from geosoil.intake.recognition.unread import NOT_READ
 from geosoil.intake.tables.lab_values import LabValues
 
 _FOOTNOTE_MARK = re.compile(r"(?:notes?:? *)?(\*+|[†‡#^¹²³⁴⁵]+|\(\w\)|\[\w\])", re.IGNORECASE)
-# Fewer different numbers than this may be slips, and not the table's way of writing decimals.
+# Fewer different numbers than this may be typos, and not the table's way of writing decimals.
 _FEWEST_DECIMALS = 3
 # A limit that was raised for dilution or moisture is seldom this far above the listed one.
 _FAR_ABOVE_LIMIT = 10
@@ -32,9 +32,9 @@ def warn_of_conflicts(table: InputTable, lab_values: LabValues, is_chemical: Boo
 
 
 def _report_other_unit(
-    table: InputTable, read: Column, stated: Column, texts: Column, among: Bools
+    table: InputTable, read: TextColumn, stated: TextColumn, texts: TextColumn, among: Bools
 ) -> None:
-    """Warn where ``texts`` state another unit for soil than the one that was ``read``."""
+    """Warn where ``texts`` state a different soil unit from the one that was ``read``."""
 
     def power(text: str) -> float:
         unit = concentration_unit(text)
@@ -51,17 +51,17 @@ def _report_other_unit(
     table.report("warning", NOT_READ, among & differs & ~has_own, message, texts)
 
 
-def _check_headings(table: InputTable, unit: Column, among: Bools) -> None:
-    """A column's header and a heading across the rows may each claim the same result."""
+def _check_headings(table: InputTable, unit: TextColumn, among: Bools) -> None:
+    """Warn where a column header and a section heading give different units for one result."""
     section, analyte = table["section"], table["analyte"]
     if table.is_wide and section.filled.any():
         group, first = combinations(section, analyte)
         units = [heading_unit(section[row], analyte[row], table.settings.aliases) for row in first]
-        _report_other_unit(table, unit, Column.of("", units).take(group), section, among)
+        _report_other_unit(table, unit, TextColumn.of("", units).take(group), section, among)
 
 
-def _check_footnotes(table: InputTable, unit: Column, among: Bools) -> None:
-    """A footnote such as "* Result in mg/kg" concerns the rows that carry its mark."""
+def _check_footnotes(table: InputTable, unit: TextColumn, among: Bools) -> None:
+    """Check the unit in a footnote, such as "* Result in mg/kg", against the rows with its mark."""
     for note in dict.fromkeys(table.notes):
         if (mark := _FOOTNOTE_MARK.match(note)) and units_in([note]):
             pattern = rf"(^|[^*]){re.escape(mark[1])}($|[^*])"
@@ -69,7 +69,7 @@ def _check_footnotes(table: InputTable, unit: Column, among: Bools) -> None:
             is_marked = np.any([table[name].matches(pattern) for name in fields], axis=0)
             names, aliases = table["analyte"], table.settings.aliases
             stated = names.renamed([noted_unit([note], name, aliases) for name in names.texts])
-            texts = Column.repeat("", note, len(table))
+            texts = TextColumn.repeat("", note, len(table))
             _report_other_unit(table, unit, stated, texts, among & is_marked)
 
 
@@ -84,7 +84,8 @@ def _check_decimal_mark(table: InputTable, among: Bools) -> None:
     def message(row: int) -> str:
         return (
             f'"{results[row]}" is read with "{mark}" as its decimal mark, but few other cells are '
-            f"written so, and it may be a thousand times higher. Set {table.key('decimal')} to "
+            "written that way. If the mark separates thousands, the result is a thousand times "
+            f"higher. Check the value, and set {table.key('decimal')} to "
             '"point" or "comma".'
         )
 
@@ -94,7 +95,7 @@ def _check_decimal_mark(table: InputTable, among: Bools) -> None:
 
 
 def _check_detect_flags(table: InputTable, lab_values: LabValues, among: Bools) -> None:
-    """Warn of a number far above its reporting limit that only a detect flag makes a non-detect."""
+    """Warn of a result that is flagged as not detected but is far above its reporting limit."""
     if not (table.has("detected", "non_detect") and table.has("limit")):
         return
     is_flagged = among & (lab_values.kind == Kind.NON_DETECT) & table["result"].matches(r"\d$")

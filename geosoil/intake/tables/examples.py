@@ -1,4 +1,4 @@
-"""A few of each table's rows as they were written, beside what they became."""
+"""Example rows from each table, as they were written and as they were read."""
 
 from collections.abc import Callable, Iterable
 from typing import Any
@@ -18,7 +18,7 @@ _LONGEST_CELL = 80
 
 
 def _cells(table: InputTable, at: int) -> tuple[tuple[str, str], ...]:
-    """A row's filled cells. Of a long row or a cross-tab, only those that were read."""
+    """A row's filled cells. For a long row or a cross-tab, only the cells that were read."""
     cells = [(column.header, column[at]) for column in table.columns if column[at]]
     if not 0 < len(cells) <= _MOST_CELLS:
         labels = FIELDS.get(table.role, {})
@@ -33,7 +33,7 @@ def _cells(table: InputTable, at: int) -> tuple[tuple[str, str], ...]:
 def _examples(
     table: InputTable, rows: pd.DataFrame, became: Callable[[Any], Iterable[str]]
 ) -> tuple[RowExample, ...]:
-    """``rows`` is indexed by position in the sheet, and ``became`` gives a row's phrases."""
+    """Build examples from ``rows``, indexed by table position. ``became`` describes a row."""
     return tuple(
         RowExample(
             int(table.rows[row.Index]),
@@ -96,7 +96,7 @@ def _result(row: Any, number: float, unit: str) -> str:
 def _of_lab_rows(
     table: InputTable, results: pd.DataFrame, column: str, became: Callable[[Any], Iterable[str]]
 ) -> tuple[RowExample, ...]:
-    """The highest result, a non-detect and the first rows: a misread shows most in these."""
+    """Examples that best reveal a misread: the highest result, a non-detect and the first rows."""
     if results.empty:
         return ()
     highest = np.nan_to_num(results[column].to_numpy()).argmax()
@@ -107,7 +107,7 @@ def _of_lab_rows(
 def of_borings(
     table: InputTable, borings: pd.DataFrame, names: Names, frame: Frame | None
 ) -> tuple[RowExample, ...]:
-    """Each boring is shown as all the tables together give it."""
+    """Examples of borings. Each shows the data that was merged from all the tables."""
 
     def became(row: Any) -> Iterable[str]:
         yield from (f"Boring {row.location}", _position(row, frame))

@@ -1,4 +1,4 @@
-"""The layer of excavations. One changes a status only if nothing in its row casts doubt on it."""
+"""Reads the excavations. One changes a status only if nothing in its row is doubtful."""
 
 from collections.abc import Iterator
 
@@ -53,7 +53,7 @@ def read_excavations(table: InputTable) -> pd.DataFrame:
     is_done = done.matches(_DONE)
     for doubt, is_doubtful in _doubts(table, depth):
         message = (
-            f"This excavation is marked as done, but {doubt}. Until that is put right, it counts "
+            f"This excavation is marked as done, but {doubt}. Until that is corrected, it counts "
             "as planned."
         )
         table.report("warning", "done_unclear", is_done & is_doubtful, message, names)
@@ -64,7 +64,7 @@ def read_excavations(table: InputTable) -> pd.DataFrame:
 
 
 def _doubts(table: InputTable, depth: Floats) -> Iterator[tuple[str, Bools]]:
-    """The reasons not to believe that an excavation was dug to its depth, each with its rows."""
+    """The reasons to doubt that an excavation reached its stated depth, each with its rows."""
     yield f"it is over {_DEEPEST_M} m deep, so its depth may be an elevation", depth > _DEEPEST_M
     read = {column.header for column in table.fields.values()}
     for column in table.columns:

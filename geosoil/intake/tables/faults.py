@@ -1,7 +1,7 @@
-"""Which faulty rows stop a run: only those that could change the verdict.
+"""Decides which faulty rows stop a run: only those that could change a status.
 
-A soil result that cannot be read or placed is an error, unless the user has chosen to keep it.
-Any other faulty row becomes a warning that says what was done with it.
+A soil result that cannot be read or placed is an error, unless the user has chosen to keep it. Any
+other faulty row becomes a warning that says what was done with it.
 """
 
 from collections.abc import Collection, Sequence
@@ -9,7 +9,7 @@ from collections.abc import Collection, Sequence
 import numpy as np
 
 from geosoil.arrays import Bools, Floats
-from geosoil.intake.column import Column
+from geosoil.intake.column import TextColumn
 from geosoil.intake.input_table import InputTable
 from geosoil.intake.recognition.binding import require
 from geosoil.intake.recognition.names import Names, name_key
@@ -34,7 +34,7 @@ def set_aside_faulty(table: InputTable, reason: str, among: Bools | bool = True)
 
 def blank_if_faulty(table: InputTable, values: Floats) -> Floats:
     """The values of an optional column that was just read, without those that were faulty."""
-    outcome = "Until then, it counts as not given."
+    outcome = "Until then, it is treated as missing."
     return np.where(table.restate("warning", outcome, codes=_CELL_FAULTS), np.nan, values)
 
 
@@ -52,14 +52,14 @@ def has_columns(table: InputTable, *choices: tuple[str, ...]) -> bool:
 
 
 def with_unknown_borings(
-    table: InputTable, given: Column, found: Column, added: Collection[str]
-) -> tuple[Column, list[str]]:
+    table: InputTable, given: TextColumn, found: TextColumn, added: Collection[str]
+) -> tuple[TextColumn, list[str]]:
     """Keep unknown borings. Return each row's boring, and the names not yet in ``added``."""
     outcome = "It is kept as a boring with no position."
     unknown = table.restate("warning", outcome, codes=("unknown_boring",))
     if not unknown.any():
         return found, []
-    unnamed = Column.of("", [f"Unnamed (row {row})" for row in table.rows])
+    unnamed = TextColumn.of("", [f"Unnamed (row {row})" for row in table.rows])
     names = given.otherwise(unnamed).only(unknown)
     spellings = {name_key(name): name for name in added}
     names = names.recode(lambda text: text and spellings.setdefault(name_key(text), text))
@@ -67,10 +67,10 @@ def with_unknown_borings(
 
 
 def unreadable_results(table: InputTable, is_chemical: Bools, is_soil: Bools) -> Bools:
-    """Settle a lab table's faulty rows, and give the soil results that are kept as unreadable.
+    """Handle a lab table's faulty rows, and return the soil results that are kept as unreadable.
 
-    A row whose cells have shifted may only look like something to set aside, so it counts as a
-    result unless its analyte is known to be no chemical.
+    A row whose cells have shifted may wrongly appear to be one to set aside. It counts as a result
+    unless its analyte is known not to be a chemical.
     """
     matters = is_chemical & (table.account.live | table.account.rows_with("ragged_row"))
     set_aside_faulty(table, "could not be read", ~matters)
@@ -91,7 +91,7 @@ def unreadable_results(table: InputTable, is_chemical: Bools, is_soil: Bools) ->
 def settle_positions(
     tables: Sequence[InputTable], borings: Names, sampled: Collection[str]
 ) -> None:
-    """A boring whose position is faulty stops the run only if it has soil results."""
+    """Handle faulty positions. One stops the run only if its boring has soil results."""
     for table in (table for table in tables if table.account.fault_codes):
         has_results = table["location"].map(lambda text: borings.find(text) in sampled)
         outcome = "It has no soil results, so it is left with no position."

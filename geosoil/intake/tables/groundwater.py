@@ -14,7 +14,7 @@ from geosoil.arrays import Bools, Floats
 from geosoil.chemicals import find
 from geosoil.intake.cells.units import concentration_unit, split_unit
 from geosoil.intake.cells.values import Kind
-from geosoil.intake.column import Column, combinations
+from geosoil.intake.column import TextColumn, combinations
 from geosoil.intake.input_table import InputTable
 from geosoil.intake.recognition.analytes import Analyte, identify
 from geosoil.intake.recognition.headers import words
@@ -74,7 +74,9 @@ def read_groundwater(
         _identify(table["analyte"][row], table["cas"][row], table.settings.aliases, spellings)
         for row in first
     ]
-    kind, name, cas = (Column.of("", [one[i] for one in analytes]).take(group) for i in range(3))
+    kind, name, cas = (
+        TextColumn.of("", [one[i] for one in analytes]).take(group) for i in range(3)
+    )
     common.check_widths(table)
     table.account.set_aside(~kind.matches("known$") & ~table.account.faulty, "not a contaminant")
     _set_aside_unplaced(table, given, well, places)
@@ -93,7 +95,7 @@ def read_groundwater(
         table,
         "taken_as_groundwater",
         given.only(_is_assumed(table, well, places)),
-        "The water samples at {} are taken as groundwater from those borings. If they are "
+        "The water samples at {} are treated as groundwater from those borings. If they are "
         "leachate or surface water, say so in a matrix column.",
     )
 
@@ -121,7 +123,7 @@ def read_groundwater(
     return results.take(rows), ranges
 
 
-def _wells(table: InputTable, places: WaterPlaces) -> tuple[Column, Column]:
+def _wells(table: InputTable, places: WaterPlaces) -> tuple[TextColumn, TextColumn]:
     """Each row's name as given, and its well or boring."""
     names = Names([*places.wells, *(one for one in places.borings if not places.wells.find(one))])
     aliased = {key.casefold() for key in table.settings.aliases}
@@ -138,9 +140,9 @@ def _wells(table: InputTable, places: WaterPlaces) -> tuple[Column, Column]:
 
 
 def _set_aside_other_water(
-    table: InputTable, given: Column, well: Column, places: WaterPlaces
+    table: InputTable, given: TextColumn, well: TextColumn, places: WaterPlaces
 ) -> None:
-    """Where the matrix says only "water", the row's other cells and the table's name may tell."""
+    """Set aside water that the matrix, other cells or table name show is not groundwater."""
     matrix = table["matrix"]
     is_open = ~matrix.matches(_GROUNDWATER)
     is_surface = matrix.matches(rf"{_SURFACE_WATER}|surface|^(sw|ws)$")
@@ -155,12 +157,12 @@ def _set_aside_other_water(
 
 
 def _set_aside_unplaced(
-    table: InputTable, given: Column, well: Column, places: WaterPlaces
+    table: InputTable, given: TextColumn, well: TextColumn, places: WaterPlaces
 ) -> None:
     _warn_at(
         table,
         WATER_NOT_READ,
-        given.otherwise(Column.repeat("", "(no name)", len(table))).only(~well.filled),
+        given.otherwise(TextColumn.repeat("", "(no name)", len(table))).only(~well.filled),
         "The water samples at {} match no well with coordinates and no boring, so they are set "
         "aside. If they are groundwater, correct the names or add the wells.",
     )
@@ -177,12 +179,12 @@ def _set_aside_unplaced(
     table.account.set_aside(is_lost, "water sample at a place with no coordinates")
 
 
-def _is_assumed(table: InputTable, well: Column, places: WaterPlaces) -> Bools:
+def _is_assumed(table: InputTable, well: TextColumn, places: WaterPlaces) -> Bools:
     """The rows that are not at a well, and whose matrix does not say that they are groundwater."""
     return np.asarray(~table["matrix"].matches(_GROUNDWATER) & ~well.map(places.wells.find), bool)
 
 
-def _warn_at(table: InputTable, code: str, names: Column, message: str) -> None:
+def _warn_at(table: InputTable, code: str, names: TextColumn, message: str) -> None:
     """One warning that lists these names, for the live rows that have one."""
     rows = names.filled & table.account.live
     listed = short_list(f'"{text}"' for text in names.take(rows).texts)
@@ -204,7 +206,9 @@ def _identify(
     return one
 
 
-def _in_mg_l(table: InputTable, lab_values: LabValues, kind: Column, name: Column) -> Floats:
+def _in_mg_l(
+    table: InputTable, lab_values: LabValues, kind: TextColumn, name: TextColumn
+) -> Floats:
     """The values in mg/L. In water, a part per million is taken as 1 mg/L."""
     unit = lab_values.unit
     in_water = unit.map(lambda text: concentration_unit(text).kind == "water")
@@ -223,16 +227,18 @@ def _in_mg_l(table: InputTable, lab_values: LabValues, kind: Column, name: Colum
     table.report("error", "unknown_unit", lacks_unit, message, unit)
     power = unit.map(lambda text: concentration_unit(text).power, float)
     values = in_base_units(table, lab_values, power)
-    too_high = "This is more than the water could hold. Check the number and its unit."
+    too_high = (
+        "This concentration is too high to be possible in water. Check the number and its unit."
+    )
     table.report("error", "bad_value", values > _PURE_MG_L, too_high)
     return values
 
 
-def _warn_of_two_units(table: InputTable, unit: Column) -> None:
+def _warn_of_two_units(table: InputTable, unit: TextColumn) -> None:
     """Warn where the analyte's name, the header or the unit column gives another unit."""
     power = unit.map(lambda text: concentration_unit(text).power, float)
     named = table["analyte"].recode(lambda text: split_unit(text)[1])
-    headed = Column.repeat("", split_unit(table["result"].header)[1], len(table))
+    headed = TextColumn.repeat("", split_unit(table["result"].header)[1], len(table))
     for other in (named, headed, table["unit"]):
         differs = other.map(lambda text: concentration_unit(text).power, float) != power
         differs &= other.map(lambda text: concentration_unit(text).kind in ("soil", "water"))
@@ -240,8 +246,8 @@ def _warn_of_two_units(table: InputTable, unit: Column) -> None:
             table,
             WATER_NOT_READ,
             table["analyte"].only(differs & unit.filled),
-            "The water results for {} are given two different units. The one nearest the number "
-            "is used, and they were not evaluated in the other. Remove the wrong unit.",
+            "The water results for {} have two different units. The one nearest the number is "
+            "used. Remove the wrong unit.",
         )
 
 
@@ -254,7 +260,7 @@ def _set_aside_unreadable(table: InputTable, reason: str) -> None:
         table.account.notify("warning", WATER_NOT_READ, message, row=int(table.rows[lost][0]))
 
 
-def _fractions(table: InputTable, name: Column) -> np.ndarray:
+def _fractions(table: InputTable, name: TextColumn) -> np.ndarray:
     """Each row's fraction, from the first of its cells that gives one."""
 
     def in_words(text: str) -> str:

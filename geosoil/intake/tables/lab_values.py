@@ -8,7 +8,7 @@ from geosoil.arrays import Bools, Floats
 from geosoil.intake.cells.numbers import CellError, scaled
 from geosoil.intake.cells.units import concentration_unit, split_unit
 from geosoil.intake.cells.values import Kind, flag_kind, lab_value, yes_or_no
-from geosoil.intake.column import Column, combinations
+from geosoil.intake.column import TextColumn, combinations
 from geosoil.intake.input_table import InputTable
 from geosoil.intake.layouts.unit_scope import heading_unit, noted_unit
 from geosoil.intake.layouts.vocabulary import units_in
@@ -22,12 +22,12 @@ _OVER_CALIBRATION = r"(^|[^a-z])[jbd]?e[jbd]?($|[^a-z])"
 
 @dataclass
 class LabValues:
-    """``kind`` holds a ``Kind``, or NaN for text. ``value`` is in ``unit``."""
+    """Parsed lab results. ``kind`` holds a ``Kind``, or NaN for text. ``value`` is in ``unit``."""
 
     kind: Floats
     value: Floats
-    unit: Column
-    qualifier: Column
+    unit: TextColumn
+    qualifier: TextColumn
 
 
 def read_lab_values(table: InputTable) -> LabValues:
@@ -41,11 +41,11 @@ def read_lab_values(table: InputTable) -> LabValues:
     nowhere = np.zeros(len(table), bool)
     kind, value, note = table.parse(table["result"], parser, lambda n: (0, n, 0), "", nowhere)
     codes = np.nan_to_num(note).astype(np.intp)
-    flags, units = (Column.of("", texts).take(codes) for texts in zip(*notes, strict=True))
+    flags, units = (TextColumn.of("", texts).take(codes) for texts in zip(*notes, strict=True))
     return LabValues(kind, value, _with_stated_units(table, units), flags)
 
 
-def _with_stated_units(table: InputTable, units: Column) -> Column:
+def _with_stated_units(table: InputTable, units: TextColumn) -> TextColumn:
     """The unit in the cell, else in the row, the header, the file's settings, or a title."""
     units = units.otherwise(table["unit"]).otherwise(table["limit_unit"])
     units = units.otherwise(table["analyte"].recode(lambda name: split_unit(name)[1]))
@@ -53,17 +53,17 @@ def _with_stated_units(table: InputTable, units: Column) -> Column:
     if table.has("section") and not units.filled.all():
         group, first = combinations(table["section"], table["analyte"])
         own = [heading_unit(table["section"][row], table["analyte"][row], aliases) for row in first]
-        units = units.otherwise(Column.of("", own).take(group))
+        units = units.otherwise(TextColumn.of("", own).take(group))
     headed = [split_unit(table[name].header)[1] for name in ("result", "analyte")]
     stated = headed[0] or headed[1] or table.options.unit
     if not stated and not units.filled.all():
         units = units.otherwise(_noted_units(table, ~units.filled))
     return units.otherwise(
-        Column.repeat("", stated or table.settings.result_unit or "", len(table))
+        TextColumn.repeat("", stated or table.settings.result_unit or "", len(table))
     )
 
 
-def _noted_units(table: InputTable, without: Bools) -> Column:
+def _noted_units(table: InputTable, without: Bools) -> TextColumn:
     """The unit that the title or a footnote gives to the rows ``without`` their own."""
     mentioned = units_in(table.notes)
     if len(mentioned) != 1:
@@ -72,11 +72,11 @@ def _noted_units(table: InputTable, without: Bools) -> Column:
     noted = analytes.recode(lambda name: noted_unit(table.notes, name, aliases)).only(without)
     if noted.filled.any():
         message = (
-            f"Results with no unit of their own are read as {mentioned[0]}, which the title or "
-            "notes give."
+            f"Results with no unit of their own are read as {mentioned[0]}, as stated in the "
+            "title or notes."
         )
         table.account.notify(
-            "info", "unit_from_notes", f"{message} Set {table.key('unit')} to change it."
+            "info", "unit_from_notes", f"{message} To change that, set {table.key('unit')}."
         )
     # A column with no unit is otherwise taken as mg/kg, which such a note gives reason to doubt.
     if table.is_wide and not table.settings.result_unit:
@@ -91,7 +91,7 @@ def _noted_units(table: InputTable, without: Bools) -> Column:
     return noted
 
 
-def _first_water_unit(table: InputTable, mentioned: list[str], without: Bools) -> Column:
+def _first_water_unit(table: InputTable, mentioned: list[str], without: Bools) -> TextColumn:
     """Keep a table as water if the first of its notes' several units is a water unit."""
     first = next(units[0] for note in table.notes if (units := units_in([note])))
     rows = without & lacks_depth(table)
@@ -103,11 +103,11 @@ def _first_water_unit(table: InputTable, mentioned: list[str], without: Bools) -
     if (rows & table.account.live).any():
         message = (
             f"The title and notes name several units ({short_list(mentioned)}). Results with no "
-            f"unit of their own are read as {first}, so any in another unit were not evaluated "
-            'rightly. Put each unit in its header, as in "Lead (mg/L)".'
+            f"unit of their own are read as {first}, so any that are in another unit may be "
+            'wrong. Put each unit in its header, as in "Lead (mg/L)".'
         )
         table.account.notify("warning", WATER_NOT_READ, message)
-    return Column.repeat("", first, len(table)).only(rows)
+    return TextColumn.repeat("", first, len(table)).only(rows)
 
 
 def report_unreadable(table: InputTable, lab_values: LabValues, among: Bools) -> None:
@@ -153,7 +153,7 @@ def _warn_of_over_calibration(table: InputTable, lab_values: LabValues) -> None:
     message = (
         'This result is flagged "E", which usually means that it is above the calibration range. '
         "It is used as reported, but the true value may be higher, so do not rely on a pass. "
-        "Use the lab's result for the diluted sample."
+        "Replace it with the lab's result for the diluted sample."
     )
     if (is_over := np.any([one.matches(_OVER_CALIBRATION) for one in flags], axis=0)).any():
         is_over &= lab_values.kind == Kind.DETECT
@@ -171,7 +171,7 @@ def in_base_units(table: InputTable, lab_values: LabValues, power: Floats) -> Fl
         needed = (lab_values.kind == Kind.NON_DETECT) & ~(values > 0) & table.account.live
         if table.has(name) and needed.any():
             (limits,) = table.parse(table[name], _limit, lambda n: (n,), "bad_value", needed)
-            own = Column.repeat("", split_unit(table[name].header)[1], len(table))
+            own = TextColumn.repeat("", split_unit(table[name].header)[1], len(table))
             units = table["limit_unit"].otherwise(own)
             its_power = units.map(lambda text: concentration_unit(text).power, float)
             kinds = units.recode(lambda text: concentration_unit(text).kind)

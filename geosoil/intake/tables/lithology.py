@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 
 from geosoil.intake.cells.soils import soil_type, with_layers, with_remark
-from geosoil.intake.column import Column, combinations
+from geosoil.intake.column import TextColumn, combinations
 from geosoil.intake.input_table import InputTable
 from geosoil.intake.recognition.fields import match
 from geosoil.intake.recognition.inference import says
@@ -57,7 +57,7 @@ def read_lithology(table: InputTable, borings: Names, wells: Names) -> pd.DataFr
     return layers if table.is_part else _to_next_layer(table, layers)
 
 
-def most_permeable(table: InputTable, soils: Column) -> Column:
+def most_permeable(table: InputTable, soils: TextColumn) -> TextColumn:
     """Each row's soil class, or a more permeable one that another of its columns gives.
 
     A description or a remark may name another soil. In a log, any column may mention seams.
@@ -74,7 +74,7 @@ def most_permeable(table: InputTable, soils: Column) -> Column:
             lowest = with_remark if is_about_soil else with_layers
             group, first = combinations(soils, column)
             found = [soils[row] and lowest(soils[row], column[row]) for row in first]
-            soils = Column.of("", found).take(group)
+            soils = TextColumn.of("", found).take(group)
     return soils
 
 
@@ -94,9 +94,9 @@ def _to_next_layer(table: InputTable, layers: pd.DataFrame) -> pd.DataFrame:
 
 
 def _with_unread_depths(layers: pd.DataFrame, only_bottoms: bool) -> pd.DataFrame:
-    """A layer that could not be read takes all the ground that it may have covered.
+    """Give an unreadable layer all the depth that it may have covered.
 
-    Leaving it out could leave only the clay above and below a sand.
+    Leaving it out could hide a sand layer between two clays.
     """
     bottoms = layers["bottom_m"].groupby(layers["location"])
     depth = bottoms.ffill().fillna(0.0)

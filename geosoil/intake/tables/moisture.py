@@ -1,4 +1,4 @@
-"""Results on a wet-weight basis, and the moisture contents that put them on a dry one."""
+"""Converts wet-weight results to dry weight, using each sample's moisture content."""
 
 import re
 from collections.abc import Sequence
@@ -9,7 +9,7 @@ import pandas as pd
 from geosoil.arrays import Bools, Floats
 from geosoil.intake.cells.units import concentration_unit
 from geosoil.intake.cells.values import Kind, lab_value
-from geosoil.intake.column import Column
+from geosoil.intake.column import TextColumn
 from geosoil.intake.input_table import InputTable
 from geosoil.intake.recognition.unread import NOT_READ
 from geosoil.intake.tables import common
@@ -35,7 +35,7 @@ _WETTEST = 0.99
 _PLACE = ["location", "top_m", "bottom_m"]
 
 
-def is_wet(table: InputTable, unit: Column) -> Bools:
+def is_wet(table: InputTable, unit: TextColumn) -> Bools:
     """The rows whose unit or basis says wet weight, or else whose table's notes say only that."""
     basis, notes = table["basis"], " ".join(table.notes)
     stated = unit.matches(_WET) | basis.matches(f"{_WET}|^(w|ar)$")
@@ -54,7 +54,7 @@ def is_wet(table: InputTable, unit: Column) -> Bools:
     return stated
 
 
-def _share(values: Floats, unit: Column, in_percent: Bools, rows: Bools) -> Floats:
+def _share(values: Floats, unit: TextColumn, in_percent: Bools, rows: Bools) -> Floats:
     """Percentages as fractions. Numbers with no percent sign are fractions if none is over 1."""
     in_percent = in_percent | unit.matches("%|percent|pct") | (values[rows] > 1).any()
     per_mille = unit.map(lambda text: concentration_unit(text) == ("soil", 3))
@@ -71,8 +71,8 @@ def _in_column(table: InputTable, field: str) -> Floats:
     return _share(values, table[""], in_percent, table.account.live)
 
 
-def water_shares(table: InputTable, lab_values: LabValues, kind: Column) -> Floats:
-    """The share of the wet mass that is water, in each row that gives one; NaN in the others."""
+def water_shares(table: InputTable, lab_values: LabValues, kind: TextColumn) -> Floats:
+    """Each row's water content as a fraction of the wet mass, or NaN if the row gives none."""
     analyte, unit = table["analyte"], lab_values.unit
     is_test = table.account.live & kind.matches("^physical$") & ~analyte.matches(_OTHER_TESTS)
     shares = np.full(len(table), np.nan)
@@ -88,7 +88,7 @@ def water_shares(table: InputTable, lab_values: LabValues, kind: Column) -> Floa
 
 
 def moisture_table(
-    table: InputTable, shares: Floats, location: Column, depths: Column
+    table: InputTable, shares: Floats, location: TextColumn, depths: TextColumn
 ) -> pd.DataFrame:
     """Each sample's moisture. A fault in such a row only means that the row is not used."""
     if np.isnan(shares).all():
@@ -109,7 +109,7 @@ def moisture_table(
 
 
 def _own_moisture(wet: pd.DataFrame, moisture: pd.DataFrame) -> pd.Series:
-    """The highest moisture at the same boring and depth, under no other sample name or date."""
+    """The highest moisture at the same boring and depth, unless its sample name or date differs."""
 
     def keyed(rows: pd.DataFrame) -> pd.DataFrame:
         names = rows["sample"].astype(str).str.casefold()

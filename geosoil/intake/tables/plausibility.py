@@ -1,4 +1,4 @@
-"""Warnings about results that no real site gives, to catch misreads that nothing else foresaw."""
+"""Warnings about implausible results, which catch misreads that the other checks miss."""
 
 from collections.abc import Iterator
 
@@ -32,12 +32,12 @@ _FEWEST_LIMITS = 4
 # Moisture moves a reporting limit by less than this factor.
 _SAME_LIMIT = 1.5
 _WIDE_SPAN = 10.0
-# A thousandfold slip, less the threefold by which two rounds of sampling may really differ.
+# A thousandfold unit error, allowing for a real threefold difference between sampling rounds.
 _UNIT_SLIP = 300.0
 
 
 def implausible(results: pd.DataFrame) -> list[Notice]:
-    """Every such warning about a site's soil results."""
+    """All the warnings about a site's implausible soil results."""
     known = results[["file", "analyte", "result_mg_kg", "detected"]].dropna(subset="result_mg_kg")
     notices = list(_apart_between_files(known))
     for file, rows in known.groupby("file", observed=True):
@@ -50,9 +50,10 @@ def _by_analyte(rows: pd.DataFrame) -> "pd.api.typing.SeriesGroupBy":
 
 
 def _below_natural_soil(file: str, rows: pd.DataFrame) -> Iterator[Notice]:
-    """Non-detects count at their limits. With only one or two results, they must be lower still.
+    """Warn of metals that are far below natural soil levels.
 
-    A slip of unit lowers every result, so a metal with any high result is not suspected.
+    Non-detects count at their limits, and the threshold is lower for only one or two results. A
+    unit error lowers every result, so a metal with any high result is not suspected.
     """
     metals = _by_analyte(rows[rows["analyte"].isin(_LOWEST_NATURAL_MG_KG)])
     metals = metals.agg(["median", "size", "max"])
@@ -74,7 +75,7 @@ def _below_natural_soil(file: str, rows: pd.DataFrame) -> Iterator[Notice]:
 
 
 def _vary_like_measurements(limits: Floats) -> bool:
-    """Real limits gather at one level, or step up by round dilution factors."""
+    """Whether limits scatter like measurements. Real ones cluster, or step by dilution factors."""
     limits = np.sort(limits)
     if len(limits) < _FEWEST_LIMITS or not limits[-1] >= limits[0] * _WIDE_SPAN > 0:
         return False
@@ -106,7 +107,7 @@ def _limits_that_vary(file: str, rows: pd.DataFrame) -> Iterator[Notice]:
 
 
 def _apart_between_files(rows: pd.DataFrame) -> Iterator[Notice]:
-    """Compares the medians of the files that have two or more detects of an analyte."""
+    """Warn if an analyte's median differs greatly between files that have two or more detects."""
     if rows["file"].nunique() < 2:
         return
     detects = rows[rows["detected"].to_numpy(bool)].groupby(["analyte", "file"], observed=True)

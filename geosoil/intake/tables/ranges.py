@@ -1,4 +1,4 @@
-"""Each analyte's count and range in the unit that it was read in, for the user to look over."""
+"""Each analyte's count and range in the unit that it was read in, for the user to review."""
 
 from collections.abc import Sequence
 
@@ -8,7 +8,7 @@ import pandas as pd
 from geosoil.arrays import Bools, Floats
 from geosoil.intake.cells.numbers import scaled
 from geosoil.intake.cells.units import concentration_unit
-from geosoil.intake.column import Column, combinations
+from geosoil.intake.column import TextColumn, combinations
 from geosoil.site import AnalyteReading
 
 _OVER_TABLES = {
@@ -22,7 +22,7 @@ _OVER_TABLES = {
 
 
 def ranges_of(
-    analyte: Column, written: Column, unit: Column, mg_kg: Floats, detected: Bools
+    analyte: TextColumn, written: TextColumn, unit: TextColumn, mg_kg: Floats, detected: Bools
 ) -> pd.DataFrame:
     """One table's results, summed up for each analyte, spelling and unit."""
     group, first = combinations(analyte, written, unit)
@@ -45,7 +45,7 @@ def ranges_of(
 
 
 def analyte_readings(ranges: Sequence[pd.DataFrame]) -> tuple[AnalyteReading, ...]:
-    """One for each analyte and unit over all tables, in order of name."""
+    """One summary for each analyte and unit over all tables, in order of name."""
     if not (parts := [part for part in ranges if len(part)]):
         return ()
     groups = pd.concat(parts).groupby(["analyte", "unit"])

@@ -1,4 +1,4 @@
-"""Lab tables to soil results, measured soil properties, leach tests and groundwater results."""
+"""Reads lab tables into soil results, soil properties, leach tests and groundwater results."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
@@ -11,7 +11,7 @@ from geosoil.arrays import Bools, Floats, Ints
 from geosoil.intake.cells.dates import day_comes_first
 from geosoil.intake.cells.units import concentration_unit, split_unit
 from geosoil.intake.cells.values import Kind
-from geosoil.intake.column import Column, combinations
+from geosoil.intake.column import TextColumn, combinations
 from geosoil.intake.input_table import InputTable
 from geosoil.intake.recognition.analytes import Analyte, identify
 from geosoil.intake.recognition.binding import require
@@ -62,7 +62,7 @@ class LabTables:
     spellings: dict[str, str] = field(default_factory=dict)
 
     def all_results(self) -> tuple[pd.DataFrame, list[Notice]]:
-        """Every soil result on a dry-weight basis, and what was done to those that were wet."""
+        """Every soil result as dry weight, and notices about those reported as wet weight."""
         parts = [part for part in self.results if len(part)]
         if not parts:
             return site_table("results"), []
@@ -103,7 +103,9 @@ def read_results(table: InputTable, borings: Names, places: WaterPlaces, lab: La
     water_signs.warn_of_water_as_soil(table, lab_values.unit, at_well & ~is_test)
     common.check_widths(table, ~unit_kind.matches("water"))
     analytes, group = _identify(table, lab)
-    kind, name, cas = (Column.of("", [one[i] for one in analytes]).take(group) for i in range(3))
+    kind, name, cas = (
+        TextColumn.of("", [one[i] for one in analytes]).take(group) for i in range(3)
+    )
     is_property = kind.matches("^(ph|foc|toc)$")
     apply_flags(table, lab_values)
     water = moisture.water_shares(table, lab_values, kind)
@@ -136,7 +138,7 @@ def read_results(table: InputTable, borings: Names, places: WaterPlaces, lab: La
     unreadable |= faults.unreadable_results(table, is_chemical, is_soil)
     if unreadable.any():
         values = np.where(unreadable, np.nan, values)
-        name = name.otherwise(Column.repeat("", "Unnamed analyte", len(table)))
+        name = name.otherwise(TextColumn.repeat("", "Unnamed analyte", len(table)))
     warn_of_conflicts(table, lab_values, is_chemical & is_soil)
     _describe(table, analytes, group, lab_values, top)
 
@@ -162,7 +164,9 @@ def read_results(table: InputTable, borings: Names, places: WaterPlaces, lab: La
             moisture=water,
             qualifier=lab_values.qualifier,
             date=date,
-            file=Column.repeat("", table.name.removesuffix(":results" * table.is_part), len(table)),
+            file=TextColumn.repeat(
+                "", table.name.removesuffix(":results" * table.is_part), len(table)
+            ),
             row=table.rows,
         )
     )
@@ -202,12 +206,12 @@ def _read_water_rows(
 
 
 def _positions(chosen: Bools) -> Ints | slice:
-    """A slice if every row is chosen, which saves copying a large table."""
+    """The positions of the chosen rows, or a slice if all are chosen, which avoids a copy."""
     return slice(None) if chosen.all() else np.flatnonzero(chosen)
 
 
 def _cut(cells: object, rows: Ints | slice) -> object:
-    if isinstance(cells, Column):
+    if isinstance(cells, TextColumn):
         return cells.take(rows).categorical()
     return np.asarray(cells)[rows]
 
@@ -229,8 +233,8 @@ def _identify(table: InputTable, lab: LabTables) -> tuple[list[Analyte], Ints]:
 
 def _set_aside_unreportable(
     table: InputTable,
-    location: Column,
-    name: Column,
+    location: TextColumn,
+    name: TextColumn,
     top: Floats,
     values: Floats,
     lab_values: LabValues,
@@ -240,6 +244,7 @@ def _set_aside_unreportable(
     if unreported.any():
         detects = np.where(lab_values.kind < Kind.NON_DETECT, values, 0.0)
         reported = pd.Series(np.where(table.account.live & ~unreported, detects, np.nan))
+        # No real depth is negative, so the results with no depth form a group of their own.
         keys = [location.codes, name.codes, np.nan_to_num(top, nan=-1)]
         highest = reported.groupby(keys).transform("max").to_numpy()
         table.account.set_aside(unreported & (detects <= highest), "not reportable")

@@ -6,7 +6,7 @@ import numpy as np
 
 from geosoil import frameworks
 from geosoil.arrays import Bools
-from geosoil.intake.column import Column, combinations
+from geosoil.intake.column import TextColumn, combinations
 from geosoil.intake.input_table import InputTable
 from geosoil.intake.layouts.vocabulary import CRITERIA, QC_NAME, QC_TYPE, STATISTIC
 from geosoil.intake.recognition.elements import is_uncertainty
@@ -46,12 +46,12 @@ _MATRICES = {
 }
 
 
-def named_as_water(table: InputTable, found: Column) -> Bools:
-    """Rows at no boring, or of a sample such as "SB-1-GW"."""
+def named_as_water(table: InputTable, found: TextColumn) -> Bools:
+    """Mark the rows that match no boring, or that have a water sample's name, such as "SB-1-GW"."""
     return ~found.filled | table["sample"].matches(r"(^|[ _(\d-])(gw|sw|w|aq|water)($|[ _)\d-])")
 
 
-def _is_surrogate(analyte: Column, unit: Column) -> Bools:
+def _is_surrogate(analyte: TextColumn, unit: TextColumn) -> Bools:
     """The surrogate rows. "(S)" alone is not enough, since it may mean a plural or sulfur."""
     is_usual, in_percent = analyte.matches(_SURROGATES), unit.matches("%")
     is_marked = analyte.matches(r"\(s\)$") & ~analyte.matches("sul(f|ph)")
@@ -59,7 +59,7 @@ def _is_surrogate(analyte: Column, unit: Column) -> Bools:
     return is_named | (is_usual & in_percent) | (is_marked & (is_usual | in_percent))
 
 
-def set_aside_non_samples(table: InputTable, given: Column, found: Column) -> None:
+def set_aside_non_samples(table: InputTable, given: TextColumn, found: TextColumn) -> None:
     is_qc = table["result_type"].matches(_QC_RESULT)
     is_qc |= _is_surrogate(table["analyte"], table["unit"])
     is_qc |= table["unit"].matches(r"% ?rec")
@@ -80,7 +80,7 @@ def set_aside_non_samples(table: InputTable, given: Column, found: Column) -> No
         table.account.set_aside(is_criteria, "screening level or statistic")
 
 
-def _set_aside_titled_qc(table: InputTable, given: Column, found: Column) -> None:
+def _set_aside_titled_qc(table: InputTable, given: TextColumn, found: TextColumn) -> None:
     """Set aside results under a heading such as "Matrix spikes" that repeat those of a sample.
 
     One that repeats nothing is kept, since nothing shows where the part under a heading ends.
@@ -96,23 +96,23 @@ def _set_aside_titled_qc(table: InputTable, given: Column, found: Column) -> Non
     group, _ = combinations(given, table["analyte"], *details)
     repeats = is_titled & np.isin(group, group[table.account.live & ~is_titled])
     repeated = (
-        'This result stands under "{}" and repeats a sample, so it is set aside as lab QC. If it '
-        "is a field duplicate, say so in the heading."
+        'This result is under the heading "{}" and repeats a sample, so it is set aside as lab '
+        "QC. If it is a field duplicate, say so in the heading."
     )
     table.report("warning", "taken_as_qc", repeats, lambda r: repeated.format(titles[r]), titles)
     table.account.set_aside(repeats, "lab QC")
     kept = (
-        'This result stands under "{}" but repeats no other, so it is read as a field sample. If '
-        "it is lab QC, remove it."
+        'This result is under the heading "{}" but repeats no other sample, so it is read as a '
+        "field sample. If it is lab QC, remove it."
     )
     rows = is_titled & found.filled
     table.report("warning", "taken_as_sample", rows, lambda r: kept.format(titles[r]), titles)
 
 
 def _warn_of_lone_qc(
-    table: InputTable, is_qc: Bools, is_result: Bools, given: Column, found: Column
+    table: InputTable, is_qc: Bools, is_result: Bools, given: TextColumn, found: TextColumn
 ) -> None:
-    """Warn of a QC sample at a boring and depth that has no other, since "BS" may mean bulk."""
+    """Warn of a QC sample that is the only sample at its boring and depth. "BS" may mean bulk."""
     if not is_qc.any():
         return
     has_depth = np.any([table[name].matches("[1-9]") for name in DEPTHS], axis=0)
@@ -133,14 +133,14 @@ def _may_be_soil(matrix: str) -> bool:
     return _medium(matrix) in ("", "soil")
 
 
-def _warn_of_samples_among(table: InputTable, is_criteria: Bools, given: Column) -> None:
+def _warn_of_samples_among(table: InputTable, is_criteria: Bools, given: TextColumn) -> None:
     """Warn of a screening-level row with a depth or a non-detect, since it may be a sample."""
     has_depth = np.any([table[name].matches(r"^[\d.]") for name in DEPTHS], axis=0)
     is_sample = (has_depth | table["result"].matches(r"^<\s*[\d.]")) & ~given.matches(STATISTIC)
 
     def message(row: int) -> str:
         return (
-            f'"{given[row]}" is taken as a screening level and is not read, but it looks like a '
+            f'"{given[row]}" is treated as a screening level and is not read, but it looks like a '
             "sample. If it is one, add it to the borings."
         )
 
@@ -151,16 +151,16 @@ def _medium(text: str) -> str:
     return next((name for name, forms in _MATRICES.items() if re.search(forms, text, re.I)), "")
 
 
-def _fits_any_medium(units: Column) -> Bools:
-    """The rows whose unit, such as ppm, does not show that the sample is a solid."""
+def _fits_any_medium(units: TextColumn) -> Bools:
+    """Mark the rows whose unit, such as ppm, could be for either soil or water."""
     return ~units.matches(r"kg|g ?/ ?g")
 
 
-def with_implied_matrix(table: InputTable, units: Column) -> InputTable:
+def with_implied_matrix(table: InputTable, units: TextColumn) -> InputTable:
     """Fill in a blank matrix from the table's name or a section heading, such as "Groundwater"."""
     title = words(re.split("[/:]", table.name.removesuffix(":results"))[-1])
     if _OTHER_TITLE.search(title) and "soil" not in title:
-        titled = Column.repeat("", _OTHER_TITLE.findall(title)[0], len(table))
+        titled = TextColumn.repeat("", _OTHER_TITLE.findall(title)[0], len(table))
         titled = titled.only(_fits_any_medium(units))
         table = table.with_fields(matrix=table["matrix"].otherwise(titled))
     if table.has("section"):
@@ -171,8 +171,10 @@ def with_implied_matrix(table: InputTable, units: Column) -> InputTable:
     return table
 
 
-def _with_wet_soil(table: InputTable, media: Column, per_mass: Bools, in_water: Bools) -> Column:
-    """Read "Soil (below water table)" as soil, and warn of water in a unit for soil."""
+def _with_wet_soil(
+    table: InputTable, media: TextColumn, per_mass: Bools, in_water: Bools
+) -> TextColumn:
+    """Read "Soil (below water table)" as soil, and warn of water samples in a soil unit."""
     matrix, is_water = table["matrix"], media.matches("^water sample$")
     if not is_water.any():
         return media
@@ -181,18 +183,18 @@ def _with_wet_soil(table: InputTable, media: Column, per_mass: Bools, in_water: 
 
     def message(row: int) -> str:
         return (
-            f'The matrix is "{matrix[row]}", so this result is not read as soil, but its unit is '
-            "one for soil. Correct the matrix or the unit."
+            f'The matrix is "{matrix[row]}", so this result is not read as soil, but it is in a '
+            "soil unit. Correct the matrix or the unit."
         )
 
     # The unit over a column of a wide table is not the row's own.
     if not table.is_wide:
         table.report("warning", NOT_READ, is_water & ~is_soil & per_mass, message, matrix)
-    return media.only(~is_soil).otherwise(Column.repeat("", "soil", len(table)).only(is_soil))
+    return media.only(~is_soil).otherwise(TextColumn.repeat("", "soil", len(table)).only(is_soil))
 
 
 def set_aside_other_media(
-    table: InputTable, units: Column, in_water: Bools, at_boring: Bools
+    table: InputTable, units: TextColumn, in_water: Bools, at_boring: Bools
 ) -> tuple[Bools, Bools]:
     """Set aside all but soil and leach tests. Return the leach tests, and those that are TCLP.
 
@@ -202,7 +204,7 @@ def set_aside_other_media(
     media = _with_wet_soil(table, matrix.recode(_medium), ~may_be_other, in_water)
 
     def mention(pattern: str) -> Bools:
-        """A total result may share a sample or a section with a leach test; its unit tells."""
+        """Mark the rows that mention a leach test, except total results, which the unit shows."""
         surely = matrix.matches(pattern) | table["analyte"].matches(pattern)
         if not may_be_other.any():
             return surely
@@ -220,7 +222,9 @@ def set_aside_other_media(
         if name not in ("", "soil", "leachate"):
             table.account.set_aside(media.matches(f"^{name}$") & ~is_test, name)
     table.account.set_aside(~media.filled & in_water & ~is_test, WATER_SAMPLE)
-    message = 'The matrix "{}" is not known, and is taken as soil. Remove the rows if it is not.'
+    message = (
+        'The matrix "{}" is not recognized, and is treated as soil. Remove the rows if it is not.'
+    )
     unknown = ~media.filled & ~is_test
     table.report("warning", "unknown_matrix", unknown, lambda r: message.format(matrix[r]), matrix)
     return is_test, is_tclp

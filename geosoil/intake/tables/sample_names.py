@@ -7,12 +7,12 @@ import numpy as np
 
 from geosoil.intake.cells.depths import interval
 from geosoil.intake.cells.numbers import CellError
-from geosoil.intake.column import Column, nearest_above
+from geosoil.intake.column import TextColumn, nearest_above
 from geosoil.intake.input_table import InputTable
 from geosoil.intake.recognition.analytes import identify
 from geosoil.intake.recognition.names import Names
 
-# Blank names on this share of the rows are a style; on fewer they are slips.
+# Blank names on this share of the rows are deliberate. On fewer rows they are mistakes.
 _STYLE = 0.3
 _DEPTHS = ("top", "bottom", "interval")
 _NAMES_TRIED = 40
@@ -31,7 +31,7 @@ def fields_from_name(table: InputTable, borings: Names) -> InputTable:
         ("analyte", "cas", analyte.name if analyte.kind == "known" and len(name) > 1 else ""),
     ):
         if text and not table.has(field, other):
-            table = table.with_fields(**{field: Column.repeat("", text, len(table))})
+            table = table.with_fields(**{field: TextColumn.repeat("", text, len(table))})
             message = f"No column gives the {field}, so it is taken from this table's name: {text}."
             table.account.notify("info", "read_from_name", message)
     return table
@@ -40,7 +40,7 @@ def fields_from_name(table: InputTable, borings: Names) -> InputTable:
 def settle_location(table: InputTable, borings: Names) -> InputTable:
     """If the location column names no boring, use another column that does."""
 
-    def names_borings(column: Column) -> list[bool]:
+    def names_borings(column: TextColumn) -> list[bool]:
         texts = column.distinct[:_NAMES_TRIED].to_pylist()
         return [bool(borings.split(text)[0]) for text in texts if text]
 
@@ -53,7 +53,7 @@ def settle_location(table: InputTable, borings: Names) -> InputTable:
             field = "sample" if column is table["sample"] else "location"
             table = table.without_fields("location").with_fields(**{field: column})
             message = f'The borings are taken from "{column.header}", which holds their names.'
-            remedy = f"Set {table.key('columns')}.location to change it."
+            remedy = f"To use another column, set {table.key('columns')}.location."
             table.account.notify("warning", "column_guessed", f"{message} {remedy}")
             return table
     return table
@@ -78,7 +78,7 @@ def fill_down(table: InputTable) -> InputTable:
     return table
 
 
-def boring_names(table: InputTable, borings: Names) -> tuple[Column, Column, Column]:
+def boring_names(table: InputTable, borings: Names) -> tuple[TextColumn, TextColumn, TextColumn]:
     """Each row's name as given, its boring, and any depth that its sample's name ends in."""
     given = table["location"].otherwise(table["sample"])
     location = _aliased(table["location"], table.settings.aliases)
@@ -95,13 +95,13 @@ def boring_names(table: InputTable, borings: Names) -> tuple[Column, Column, Col
     return given, found, depths
 
 
-def _aliased(names: Column, aliases: Mapping[str, str]) -> Column:
+def _aliased(names: TextColumn, aliases: Mapping[str, str]) -> TextColumn:
     meant = {key.casefold(): value for key, value in aliases.items()}
     return names.recode(lambda text: meant.get(text.casefold(), text)) if meant else names
 
 
 def _in_location(text: str, borings: Names) -> str:
-    """A location may end in a depth or "DUP", but "SB-1-2" is not assumed to be SB-1."""
+    """The boring in a location cell, which may end in a depth or "DUP". "SB-1-2" is not SB-1."""
     name, rest = borings.split(text)
     return name if not rest or _depth_in(text, borings) else ""
 
@@ -118,8 +118,10 @@ def _depth_in(sample: str, borings: Names) -> str:
     return rest if found.top <= found.bottom else ""
 
 
-def with_duplicates(table: InputTable, given: Column, found: Column, borings: Names) -> Column:
-    """Take "SB-1D" for a duplicate at SB-1, unless an "SB-1A" shows that letters mark places."""
+def with_duplicates(
+    table: InputTable, given: TextColumn, found: TextColumn, borings: Names
+) -> TextColumn:
+    """Treat "SB-1D" as a duplicate at SB-1, unless an "SB-1A" shows that letters mark locations."""
     if found.filled.all():
         return found
     matches = [_LETTERED.fullmatch(text) for text in {*given.texts, *borings}]
@@ -130,8 +132,8 @@ def with_duplicates(table: InputTable, given: Column, found: Column, borings: Na
 
     def message(row: int) -> str:
         return (
-            f'"{given[row]}" is taken as a field duplicate at {parent[row]}. If it is a boring of '
-            "its own, add it to the borings."
+            f'"{given[row]}" is treated as a field duplicate at {parent[row]}. If it is a '
+            "separate boring, add it to the borings."
         )
 
     table.report("warning", "taken_as_duplicate", parent.filled, message, given)

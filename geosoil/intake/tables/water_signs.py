@@ -6,7 +6,7 @@ import numpy as np
 
 from geosoil.arrays import Bools
 from geosoil.intake.cells.units import concentration_unit
-from geosoil.intake.column import Column
+from geosoil.intake.column import TextColumn
 from geosoil.intake.input_table import InputTable
 from geosoil.intake.recognition.fields import DEPTHS
 from geosoil.intake.recognition.headers import words
@@ -40,11 +40,11 @@ def has_water_title(table: InputTable) -> bool:
 
 
 def with_water_matrix(
-    table: InputTable, units: Column, at_well: Bools, unmarked: Bools
+    table: InputTable, units: TextColumn, at_well: Bools, unmarked: Bools
 ) -> InputTable:
     """Mark results in ppm or ppb as water, if they are at a well or under a groundwater title.
 
-    ``unmarked`` marks the rows that are at a known place and have no depth.
+    ``unmarked`` selects the rows that are at a known place and have no depth.
     """
     unmarked = (
         unmarked & ~table["matrix"].filled & ~units.matches(r"kg|g ?/ ?g") & table.account.live
@@ -72,14 +72,14 @@ def with_water_matrix(
         "it is read as groundwater. If it is soil, give its depth or its matrix."
     )
     table.report("warning", "taken_as_groundwater", unmarked & in_parts, message)
-    water = Column.repeat("", "water", len(table)).only(unmarked)
+    water = TextColumn.repeat("", "water", len(table)).only(unmarked)
     return table.with_fields(matrix=table["matrix"].otherwise(water))
 
 
 def warn_of_other_water(table: InputTable, at_well: Bools, no_depth: Bools) -> None:
     """Warn of a well's sample whose matrix is surface water, wastewater or leachate.
 
-    Leachate with a depth is of the soil that was sampled when the well was drilled.
+    Leachate with a depth is a leach test of soil that was sampled when the well was drilled.
     """
     matrix = table["matrix"]
 
@@ -93,7 +93,7 @@ def warn_of_other_water(table: InputTable, at_well: Bools, no_depth: Bools) -> N
     table.report("warning", WATER_NOT_READ, rows, message, matrix)
 
 
-def warn_of_water_as_soil(table: InputTable, units: Column, at_well: Bools) -> None:
+def warn_of_water_as_soil(table: InputTable, units: TextColumn, at_well: Bools) -> None:
     """Warn of a well's result in a water unit whose matrix keeps it from being read as water."""
     in_water = units.map(lambda text: concentration_unit(text).kind == "water")
     message = (
@@ -103,7 +103,7 @@ def warn_of_water_as_soil(table: InputTable, units: Column, at_well: Bools) -> N
     table.report("warning", WATER_NOT_READ, at_well & in_water & table["matrix"].filled, message)
 
 
-def shows_product(column: Column) -> Bools:
+def shows_product(column: TextColumn) -> Bools:
     return column.matches(_PRODUCT) & ~column.matches(_DENIED)
 
 

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from geosoil.arrays import Floats
-from geosoil.intake.column import Column
+from geosoil.intake.column import TextColumn
 from geosoil.intake.input_table import InputTable
 from geosoil.intake.recognition.headers import read_header
 from geosoil.intake.recognition.names import Names
@@ -23,16 +23,17 @@ def with_well_fields(table: InputTable) -> InputTable:
     return common.with_water_level_field(table)
 
 
-def _numbered(table: InputTable) -> Column:
-    return Column.of("", [f"Well {row}" for row in table.rows])
+def _numbered(table: InputTable) -> TextColumn:
+    return TextColumn.of("", [f"Well {row}" for row in table.rows])
 
 
 def read_wells(
     tables: Sequence[InputTable], borings: pd.DataFrame, can_check: bool
 ) -> pd.DataFrame:
-    """One row for each reading. A well that no layer places may be one of the borings.
+    """Read the wells, with one row for each reading. A well with no position may match a boring.
 
-    ``table`` is the layer that places the well; the reading is row ``at`` of ``source``.
+    In the result, ``table`` is the layer with the well's position, and the reading came from row
+    ``at`` of ``source``.
     """
     ordered = sorted((s for s in tables if len(s)), key=lambda table: table.shapes is None)
     spellings: list[str] = []
@@ -78,7 +79,7 @@ def read_wells(
     return rows.assign(table=[ordered[number] for number in rows["placed_by"]])
 
 
-def _names(table: InputTable, wells: Names, borings: Names, can_check: bool) -> Column:
+def _names(table: InputTable, wells: Names, borings: Names, can_check: bool) -> TextColumn:
     given = table["well"]
     if table.shapes is None and table.has("well") and table.has("date"):
         message = (
@@ -101,7 +102,7 @@ def _names(table: InputTable, wells: Names, borings: Names, can_check: bool) -> 
     return found
 
 
-def _rows(table: InputTable, names: Column) -> pd.DataFrame:
+def _rows(table: InputTable, names: TextColumn) -> pd.DataFrame:
     common.check_widths(table)
     common.check_water_level(table)
     water, dry = common.water_depth(table)
@@ -135,15 +136,15 @@ def _rows(table: InputTable, names: Column) -> pd.DataFrame:
     return rows[table.account.live & names.filled]
 
 
-def _check_signs(table: InputTable, names: Column, water: Floats) -> None:
-    """Check negative depths to water. A few may be artesian, but all is likely an error."""
+def _check_signs(table: InputTable, names: TextColumn, water: Floats) -> None:
+    """Check negative depths to water. A few may be artesian, but all of them suggests an error."""
     above = (water < 0) & table.account.live
     if len(np.unique(names.codes[above])) > 2 and not (water > 0).any():
         message = "The depths to water are all negative. Give them as positive depths."
         table.report("error", "bad_depth", above, message)
     elif not (water > 0).any():
         message = (
-            "This depth to water is negative, so the water is taken to be artesian. If it is "
+            "This depth to water is negative, so the water is assumed to be artesian. If it is "
             "below the ground, give it as a positive depth."
         )
         table.report("warning", "water_above_ground", above, message)

@@ -9,7 +9,7 @@ from typing import TypeVar
 from geosoil import frameworks
 from geosoil.frameworks.user_tables import UserTables
 from geosoil.intake.grids import Grid, read_grids
-from geosoil.intake.user_tables import figures, levels, tceq
+from geosoil.intake.user_tables import levels, properties, tceq
 from geosoil.notices import InputError, Notice, raise_errors
 from geosoil.settings import Settings
 from geosoil.settings.reading import LIBRARY
@@ -22,14 +22,18 @@ def read_user_tables(settings: Settings, attachments: Mapping[str, bytes]) -> Us
     """The tables that ``settings.tables`` names, from the content of those files."""
     named, notices = settings.tables.files(), []
     if "tier1" in named and not takes_tier1(settings.framework):
-        message = f"{settings.framework} does not use the Tier 1 table {named.pop('tier1')}."
+        message = (
+            f"The Tier 1 table {named.pop('tier1')} has no effect, because {settings.framework} "
+            "does not use one. You can remove the setting (tables.tier1)."
+        )
         notices.append(Notice("info", "setting_not_used", message))
     files = {key: _attached(name, attachments) for key, name in named.items()}
     raise_errors(
         Notice(
             "error",
             "missing_table",
-            f'tables.{key} = "{name}" is not among the site\'s files. Add it, or correct the name.',
+            f'The table "{name}" is not among the site\'s files. Add it, or correct the name '
+            f"(tables.{key}).",
         )
         for key, name in named.items()
         if not files[key]
@@ -69,10 +73,10 @@ def _attached(name: str, attachments: Mapping[str, bytes]) -> _File:
 @lru_cache(maxsize=2)
 def _read_both(chemicals: _File, listed: _File) -> UserTables:
     notices: list[Notice] = []
-    own_figures = _read(chemicals, figures.read_figures, figures.EXPECTED, notices)
+    own_properties = _read(chemicals, properties.read_property_table, properties.EXPECTED, notices)
     own_levels = _read(listed, levels.read_levels, levels.EXPECTED, notices)
     raise_errors(notices)
-    return UserTables(tuple(dict.fromkeys(notices)), own_figures, own_levels)
+    return UserTables(tuple(dict.fromkeys(notices)), own_properties, own_levels)
 
 
 def _read(
@@ -104,5 +108,5 @@ def _visible_grids(name: str, data: bytes, notices: list[Notice]) -> list[Grid]:
 
 
 def _nothing_found(name: str, expected: str) -> Notice:
-    message = f"No figures were found in this table. It needs {expected}."
+    message = f"No values were found in this table. It needs {expected}."
     return Notice("error", "bad_table", message, name)

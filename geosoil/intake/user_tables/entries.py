@@ -1,9 +1,9 @@
-"""One figure for each analyte and slot, where several rows may offer one."""
+"""Keeps one value for each analyte and property, where several rows give one."""
 
 from collections.abc import Hashable
 from typing import Generic, NamedTuple, TypeVar
 
-from geosoil.intake.user_tables.sheets import Row
+from geosoil.intake.user_tables.sheets import AnalyteRow
 from geosoil.notices import Notice, Severity, short_list
 
 Slot = TypeVar("Slot", bound=Hashable)
@@ -11,20 +11,28 @@ Slot = TypeVar("Slot", bound=Hashable)
 
 class Entry(NamedTuple):
     value: float
-    row: Row
+    row: AnalyteRow
     note: str = ""
 
 
 class Entries(Generic[Slot]):
-    """A row that names the analyte wins over one that only shares its CAS number, as
-    "Cadmium (Water)" does. Between equals, the more protective figure wins."""
+    """The value for each analyte and slot, where a slot is a property or a kind of level.
+
+    A row that names the analyte wins over one that only shares its CAS number, such as "Cadmium
+    (Water)". Otherwise the more protective value wins.
+    """
 
     def __init__(self) -> None:
         self.found: dict[str, dict[Slot, Entry]] = {}
         self._repeated: dict[str, None] = {}
 
     def add(
-        self, row: Row, slot: Slot, value: float, higher_protects: bool = False, note: str = ""
+        self,
+        row: AnalyteRow,
+        slot: Slot,
+        value: float,
+        higher_protects: bool = False,
+        note: str = "",
     ) -> None:
         for key in row.keys:
             slots = self.found.setdefault(key, {})
@@ -40,10 +48,9 @@ class Entries(Generic[Slot]):
 
     def notices(self, file: str, severity: Severity = "warning") -> list[Notice]:
         message = (
-            "The table gives two figures for one thing under "
-            f"{short_list(self._repeated, 8, '; ')}. The "
-            "more protective is used."
+            "The table gives two values for the same analyte and property: "
+            f"{short_list(self._repeated, 8, '; ')}. The more protective value is used."
         )
         if severity == "warning":
-            message += " Remove the other, or tell the two apart."
+            message += " Remove the other, or add a column that says when each applies."
         return [Notice(severity, "table_repeats", message, file)] if self._repeated else []

@@ -11,13 +11,13 @@ from geosoil.intake.cells.numbers import CellError
 from geosoil.intake.cells.units import Unit, concentration_unit, split_unit
 from geosoil.intake.grids import Grid
 from geosoil.intake.user_tables.entries import Entries
-from geosoil.intake.user_tables.sheets import AnalyteTable, Row, cell_at, squashed
+from geosoil.intake.user_tables.sheets import AnalyteRow, AnalyteTable, cell_at, squashed
 from geosoil.intake.user_tables.stated_units import stated_unit
 from geosoil.notices import Notice, refusal
 
 EXPECTED = (
-    "a column analyte or cas, and level_mg_kg; land_use, area_acres, pathway, groundwater_class "
-    "and unit are optional"
+    "a column named analyte or cas, and one named level_mg_kg; land_use, area_acres, pathway, "
+    "groundwater_class and unit are optional"
 )
 _MEASURES = {"soil": "mg/kg", "water": "mg/L"}
 _USES = {
@@ -75,8 +75,8 @@ QUALIFIERS = {
 
 
 @dataclass(frozen=True)
-class _Kind:
-    """What a level is for, as far as its header and then its row say."""
+class _LevelKind:
+    """What a level applies to, according to its header and then its row."""
 
     pathway: str
     groundwater_class: int = 0
@@ -102,18 +102,18 @@ def _unit(text: str) -> Unit | None:
     return unit if unit.kind in _MEASURES else None
 
 
-def _meaning(header: str) -> _Kind | None:
+def _meaning(header: str) -> _LevelKind | None:
     words, unit = split_unit(header)
     use, rest = _take_land_use(squashed(words))
     size = _ACRES.search(rest)
     kind = _pathway(_ACRES.sub("", rest))
     if kind is None or not (unit or squashed(words)):
         return None
-    return _Kind(*kind, use, float(size[1]) if size else math.inf, _unit(unit))
+    return _LevelKind(*kind, use, float(size[1]) if size else math.inf, _unit(unit))
 
 
 def _qualified(
-    sheet: AnalyteTable[_Kind], row: Row, places: dict[str, int | None]
+    sheet: AnalyteTable[_LevelKind], row: AnalyteRow, places: dict[str, int | None]
 ) -> dict[str, Any] | None:
     """What the row's own cells add to its headers; None if the row cannot be used."""
     said: dict[str, Any] = {}
@@ -125,8 +125,8 @@ def _qualified(
             said[name], rest = _take_land_use(text)
             if not said[name] or rest not in ("", "use", "landuse", "soil"):
                 message = (
-                    f'The land use "{row.cells[index]}" is none of {", ".join(LAND_USES)}, so its '
-                    "rows are not used."
+                    f'The land use "{row.cells[index]}" is not recognized, so its rows are not '
+                    f"used. Write one of these: {', '.join(LAND_USES)}."
                 )
                 sheet.tell("warning", "table_row_unused", message)
                 return None
@@ -157,12 +157,14 @@ def _acres(text: str) -> float | None:
     return float(found[1].replace(",", ".")) if found else None
 
 
-def _level(sheet: AnalyteTable[_Kind], row: Row, index: int, kind: _Kind) -> float | None:
+def _level(
+    sheet: AnalyteTable[_LevelKind], row: AnalyteRow, index: int, kind: _LevelKind
+) -> float | None:
     """The cell's level in mg/kg, or in mg/L for groundwater."""
-    figure, wanted = sheet.figure(row, index), PATHWAYS[kind.pathway][2]
-    if figure is None:
+    found, wanted = sheet.cell_number(row, index), PATHWAYS[kind.pathway][2]
+    if found is None:
         return None
-    value, stated = figure[0], {_unit(figure[1]), kind.unit, sheet.columns[index].unit} - {None}
+    value, stated = found[0], {_unit(found[1]), kind.unit, sheet.columns[index].unit} - {None}
     unit = next(iter(stated), None)
     if len(stated) > 1:
         sheet.refuse(row, index, "has one unit in its header and another in its row")
@@ -175,7 +177,7 @@ def _level(sheet: AnalyteTable[_Kind], row: Row, index: int, kind: _Kind) -> flo
     return None
 
 
-def _power(sheet: AnalyteTable[_Kind], index: int, own: Unit | None, wanted: str) -> int:
+def _power(sheet: AnalyteTable[_LevelKind], index: int, own: Unit | None, wanted: str) -> int:
     """The power of ten of a level's own unit, or else of the title's, or else of ``wanted``."""
     titles = [sheet.grid.name.partition(":")[2], *sheet.notes]
     notes = [] if sheet.is_epas else sheet.footnotes
@@ -194,7 +196,7 @@ def _power(sheet: AnalyteTable[_Kind], index: int, own: Unit | None, wanted: str
     return concentration_unit(noted or wanted).power
 
 
-def _in_titles(sheet: AnalyteTable[_Kind]) -> dict[str, set[Any]]:
+def _in_titles(sheet: AnalyteTable[_LevelKind]) -> dict[str, set[Any]]:
     """The land uses, groundwater classes and source sizes in a sheet's name and titles."""
     text = " ".join([sheet.grid.name.partition(":")[2], *sheet.notes]).casefold().replace("_", " ")
     uses, rest = set(), squashed(re.sub(r"\bc/i\b", "commercial", text))
@@ -211,29 +213,35 @@ def _in_titles(sheet: AnalyteTable[_Kind]) -> dict[str, set[Any]]:
 
 
 def _titled(
-    sheet: AnalyteTable[_Kind], kind: _Kind, titles: dict[str, set[Any]], in_row: set[str]
-) -> _Kind:
-    """A level's kind, with what the titles say wherever its header and its row are silent."""
+    sheet: AnalyteTable[_LevelKind], kind: _LevelKind, titles: dict[str, set[Any]], in_row: set[str]
+) -> _LevelKind:
+    """Complete a level's kind from the titles, wherever its header and its row say nothing."""
     for name, values in titles.items():
         is_open = name not in in_row and getattr(kind, name) in ("", 0, math.inf)
         if not (values and is_open and kind.pathway in _DEPENDING_ON[name]):
             continue
         what, column = _TITLE_WORDS[name]
         if len(values) > 1:
-            message = f"The title names more than one {what}, so the levels are used for any."
+            message = (
+                f"The title names more than one {what}, so the levels are applied to all of them."
+            )
         else:
             kind = replace(kind, **{name: min(values)})
             message = (
                 f"The title gives the {what} as {min(values)}, so the levels that depend on it "
                 "are used only where that applies."
             )
-        sheet.tell("warning", "table_title_used", f"{message} Add a column {column} to state it.")
+        sheet.tell(
+            "warning",
+            "table_title_used",
+            f"{message} To state it for each row, add a column named {column}.",
+        )
     return kind
 
 
-def _read_sheet(sheet: AnalyteTable[_Kind], entries: Entries[_Kind]) -> None:
+def _read_sheet(sheet: AnalyteTable[_LevelKind], entries: Entries[_LevelKind]) -> None:
     places = {name: sheet.claim(pattern) for name, pattern in QUALIFIERS.items()}
-    sheet.report_unused(f"The table takes {EXPECTED}.")
+    sheet.report_unused(f"If they hold levels, rename them. The table needs {EXPECTED}.")
     sheet_use, _ = _take_land_use(squashed(sheet.grid.name.partition(":")[2]))
     titles = _in_titles(sheet)
     mcl = [index for index in sheet.columns if "mcl" in sheet.header[index]]
@@ -256,7 +264,7 @@ def read_levels(
     grids: Sequence[Grid], file: str, notices: list[Notice]
 ) -> dict[str, list[LevelRow]]:
     """Each analyte's levels from every sheet that has any."""
-    entries: Entries[_Kind] = Entries()
+    entries: Entries[_LevelKind] = Entries()
     for grid in grids:
         _read_sheet(AnalyteTable(grid, _meaning, notices), entries)
     notices += entries.notices(file)

@@ -32,19 +32,19 @@ class LibraryTable(BaseModel):
 
     @property
     def copy_name(self) -> str:
-        """What a copy is called among a site's files, and so in citations."""
+        """The name of the table's copy among a site's files, which citations also use."""
         return f"{COPIES}{self.name} {self.edition}{Path(self.file).suffix.lower()}"
 
 
 class Library:
-    """Read from the disk at each call, so the command line can use it while a server runs."""
+    """The library. Each call reads the disk, so the command line can use it while a server runs."""
 
     def __init__(self, data_dir: Path | None = None) -> None:
         data_dir = data_dir or Path(os.environ.get(DATA_DIR_VARIABLE) or DEFAULT_DATA_DIR)
         self.folder = data_dir.resolve() / "library"
 
     def tables(self) -> list[LibraryTable]:
-        """By name, and the newest edition of each first."""
+        """All the tables, sorted by name, with the newest edition of each first."""
         records = self.folder.glob("*/table.json")
         found = [LibraryTable.model_validate_json(path.read_bytes()) for path in records]
         return sorted(found, key=lambda one: (one.name.casefold(), -one.edition.toordinal()))

@@ -16,7 +16,7 @@ _NOT_SITE_DATA = (
 
 
 def with_misplaced_tables(review: Review, files: Iterable[File]) -> Review:
-    """Explain first the errors that come of reading TCEQ's workbook as lab results."""
+    """Put an explanation first if the errors come from reading TCEQ's workbook as lab results."""
     return replace(review, notices=(*_misplaced(review, files), *review.notices))
 
 

@@ -1,4 +1,4 @@
-"""What the two kinds of table share: finding the header, naming a row's analyte, reading a cell."""
+"""Shared by level and chemical tables: finding the header, and reading analytes and numbers."""
 
 import re
 import unicodedata
@@ -27,7 +27,7 @@ _CAS = re.compile(r"cas(no|number|rn|registrynumber)?")
 _CITATION = re.compile(r"source|basis|reference|citation")
 _REMARK = re.compile(r".*(key|ref|notes?|comments?)|")
 # "Not listed" and "not established", besides the words for no value that any table may have.
-_NO_FIGURE = re.compile(r"[-–—]*|n[le]", re.IGNORECASE)
+_NO_VALUE = re.compile(r"[-–—]*|n[le]", re.IGNORECASE)
 _FOOTNOTE = re.compile(r"\s*(\([a-z]\)|\*+)$", re.IGNORECASE)
 
 
@@ -38,7 +38,7 @@ def squashed(text: str) -> str:
 
 
 def is_blank(text: str) -> bool:
-    return bool(_NO_FIGURE.fullmatch(text) or NOT_GIVEN.fullmatch(text))
+    return bool(_NO_VALUE.fullmatch(text) or NOT_GIVEN.fullmatch(text))
 
 
 def _naming_columns(titles: Sequence[str]) -> tuple[int | None, int | None]:
@@ -52,8 +52,8 @@ def _naming_columns(titles: Sequence[str]) -> tuple[int | None, int | None]:
 
 
 @dataclass(frozen=True)
-class Row:
-    """``keys`` are the analyte's. ``exact`` is false where only the CAS number was recognized."""
+class AnalyteRow:
+    """One analyte's row. ``keys`` identify it, and ``exact`` is false if only its CAS matched."""
 
     number: int
     cells: list[str]
@@ -94,8 +94,8 @@ class AnalyteTable(Generic[Meaning]):
         }
         self._claimed = {*self.columns, self._name, self._cas}
         self._citation = self.claim(_CITATION)
-        figures = (grid.columns[index].take(slice(self._first, None)) for index in self.columns)
-        self._mark = decimal_mark(figures, grid.delimiter)
+        numbers = (grid.columns[index].take(slice(self._first, None)) for index in self.columns)
+        self._mark = decimal_mark(numbers, grid.delimiter)
 
     def _is_unit_row(self, cells: list[str]) -> bool:
         """Whether a row under the header gives each column's unit, and names no analyte."""
@@ -104,17 +104,17 @@ class AnalyteTable(Generic[Meaning]):
 
     @cached_property
     def footnotes(self) -> list[str]:
-        """The cells below the header that stand alone in their rows."""
+        """The cells below the header that are alone in their rows."""
         filled = (list(filter(None, row)) for row in self.grid.rows[self._first :])
         return [cells[0] for cells in filled if len(cells) == 1]
 
     @property
     def is_epas(self) -> bool:
-        """Whether this is a sheet of the Regional Screening Levels."""
+        """Whether this is a sheet of EPA's Regional Screening Levels."""
         return any(cell.startswith(("csat", "hlc", "hatm")) for cell in self.header)
 
     def claim(self, pattern: re.Pattern[str]) -> int | None:
-        """The first column with such a header, which then counts as used."""
+        """Find the first column with a matching header, and mark it as used."""
         index = next((i for i, cell in enumerate(self.header) if pattern.fullmatch(cell)), None)
         self._claimed |= set() if index is None else {index}
         return index
@@ -138,7 +138,7 @@ class AnalyteTable(Generic[Meaning]):
             else:
                 self.tell("warning", "table_column_unused", f"{message} {remedy}")
 
-    def rows(self) -> Iterator[Row]:
+    def rows(self) -> Iterator[AnalyteRow]:
         """Each row that names one analyte."""
         for line, raw in enumerate(self.grid.rows[self._first :], self._first + 1):
             cells = [cell.strip() for cell in raw]
@@ -168,7 +168,7 @@ class AnalyteTable(Generic[Meaning]):
                 )
                 source = f"{self.grid.name}, row {line}" + (f"; {cited}" if cited else "")
                 exact = bool(by_name or not by_cas)
-                yield Row(line, cells, name or cas, tuple(filter(None, keys)), exact, source)
+                yield AnalyteRow(line, cells, name or cas, tuple(filter(None, keys)), exact, source)
             elif any(cells[index] for index in self.columns):
                 message = "This row names no analyte, so it is not used. Name one on every row."
                 self.tell("warning", "table_row_unused", message, line)
@@ -184,7 +184,7 @@ class AnalyteTable(Generic[Meaning]):
             self.tell("warning", "date_order", message, line)
         return cas_from_date(text, name) or text
 
-    def figure(self, row: Row, index: int) -> tuple[float, str] | None:
+    def cell_number(self, row: AnalyteRow, index: int) -> tuple[float, str] | None:
         """A cell's number and any unit after it. None if blank or, with a notice, unreadable."""
         if is_blank(row.cells[index]):
             return None
@@ -195,15 +195,19 @@ class AnalyteTable(Generic[Meaning]):
         except CellError as error:
             reason = str(error).partition(". ")[0]
         if reason.startswith("could be"):
-            self.refuse(row, index, reason, "Write it without a mark between the thousands.")
+            self.refuse(row, index, reason, "Write it without a thousands separator.")
         else:
             self.refuse(row, index, reason)
         return None
 
     def refuse(
-        self, row: Row, index: int, reason: str, remedy: str = "Correct it or leave it blank."
+        self,
+        row: AnalyteRow,
+        index: int,
+        reason: str,
+        remedy: str = "Correct it or leave it blank.",
     ) -> None:
-        """An error; but the user cannot be asked to mend EPA's own sheet."""
+        """Report a bad cell. It is an error, but only a warning in EPA's own sheet."""
         problem = f'"{row.cells[index][:80]}" under "{self.title(index)}" {reason}'
         if self.is_epas:
             self.tell("warning", "table_cell_unused", f"{problem}, so it is not used.", row.number)

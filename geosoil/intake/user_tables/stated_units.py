@@ -17,7 +17,7 @@ _OF_ALL = re.compile(
 
 
 def _units(notes: Sequence[str], wanted: str) -> dict[int, str]:
-    """The units that suit soil, or water, as ``wanted`` does, by their power of ten."""
+    """The units in the notes for the same medium as ``wanted``, keyed by their power of ten."""
     kind = concentration_unit(wanted).kind
     return {
         concentration_unit(unit).power: unit
@@ -28,7 +28,7 @@ def _units(notes: Sequence[str], wanted: str) -> dict[int, str]:
 
 
 def stated_unit(own: int | None, wanted: str, titles: Sequence[str], notes: Sequence[str]) -> str:
-    """The title's unit for a column with no ``own`` power of ten, or else "".
+    """The unit in the title, if the column has no unit of its ``own``, or else "".
 
     Raises CellError if a title or a footnote conflicts with the unit that would be used.
     """
@@ -45,6 +45,6 @@ def stated_unit(own: int | None, wanted: str, titles: Sequence[str], notes: Sequ
             )
         if noted and power is not None and power not in noted and _OF_ALL.search(note):
             raise CellError(
-                f'has another unit than the note "{note[:80]}". Correct the one that is wrong'
+                f'has a different unit from the note "{note[:80]}". Correct the one that is wrong'
             )
     return next(iter(titled.values()), "")

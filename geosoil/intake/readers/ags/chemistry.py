@@ -10,7 +10,7 @@ from geosoil.arrays import Bools
 from geosoil.intake.cells import depths
 from geosoil.intake.cells.numbers import NOT_GIVEN, optional_number
 from geosoil.intake.cells.units import concentration_unit
-from geosoil.intake.column import Column
+from geosoil.intake.column import TextColumn
 from geosoil.intake.input_table import InputTable
 from geosoil.intake.readers.ags.common import (
     HOLE,
@@ -20,7 +20,7 @@ from geosoil.intake.readers.ags.common import (
     table_of,
 )
 from geosoil.intake.readers.ags.flags import believed_flags
-from geosoil.intake.readers.ags.groups import Group
+from geosoil.intake.readers.ags.groups import AgsGroup
 from geosoil.settings import Settings
 
 _SAMPLE = {"location": HOLE, "top": "SAMP_TOP SPEC_DPTH", "sample": "SAMP_ID SAMP_REF"}
@@ -66,7 +66,9 @@ _CYANIDE = r"^(cn|cyanides?|57-12-5)$"
 _DEEPEST = 1_000.0
 
 
-def read(file: str, group: Group, groups: Mapping[str, Group], settings: Settings) -> InputTable:
+def read(
+    file: str, group: AgsGroup, groups: Mapping[str, AgsGroup], settings: Settings
+) -> InputTable:
     fields = group.fields(GROUPS[group.name])
     doubted = np.zeros(len(group), bool)
     if group.name != "GCHM" and fields.keys() >= {"analyte", "result"}:
@@ -103,16 +105,16 @@ def read(file: str, group: Group, groups: Mapping[str, Group], settings: Setting
     no_base = 'The base "{}" is not a depth below the sample\'s top, so it is not used. Correct it.'
     table.report("warning", "bad_depth", is_bad_base, lambda row: no_base.format(base[row][:60]))
     message = (
-        'This result is flagged as not detected, but it has no "<" and the other flags in the '
-        'file do not support that. It is kept as a detect. If it is a non-detect, write "<" '
+        'This result is flagged as not detected, but it has no "<" and the file\'s other flags '
+        'suggest that it is a detect. It is kept as a detect. If it is a non-detect, write "<" '
         "before the result."
     )
     table.report("warning", "ags_flags_doubted", doubted, message)
     return table
 
 
-def _spelled_out(groups: Mapping[str, Group], heading: str) -> dict[str, str]:
-    """What the file says that the codes under a heading mean."""
+def _spelled_out(groups: Mapping[str, AgsGroup], heading: str) -> dict[str, str]:
+    """The file's own definitions of the codes that are used under a heading."""
     meanings: dict[str, str] = {}
     if listed := groups.get("ABBR"):
         rows = listed["ABBR_HDNG"].cells == heading
@@ -125,8 +127,8 @@ def _spelled_out(groups: Mapping[str, Group], heading: str) -> dict[str, str]:
 
 
 def _named(
-    group: Group, fields: Mapping[str, Column], groups: Mapping[str, Group]
-) -> dict[str, Column]:
+    group: AgsGroup, fields: Mapping[str, TextColumn], groups: Mapping[str, AgsGroup]
+) -> dict[str, TextColumn]:
     """The analyte and matrix, with codes spelled out and leach tests and free cyanide marked."""
     names = _spelled_out(groups, "CNMT_TYPE" if group.name == "CNMT" else f"{group.name}_CODE")
     analyte = fields["analyte"].recode(lambda text: names.get(text, text))
@@ -147,12 +149,12 @@ def _named(
     return {"analyte": analyte} | ({"matrix": matrix} if matrix.filled.any() else {})
 
 
-def _replaced(column: Column, rows: Bools, text: str) -> Column:
-    return column.only(~rows).otherwise(Column.repeat("", text, len(column)).only(rows))
+def _replaced(column: TextColumn, rows: Bools, text: str) -> TextColumn:
+    return column.only(~rows).otherwise(TextColumn.repeat("", text, len(column)).only(rows))
 
 
-def _flagged(group: Group, analyte: Column) -> tuple[dict[str, Column], Bools]:
-    """The fields that the flags give, and the rows whose flags are not believed."""
+def _flagged(group: AgsGroup, analyte: TextColumn) -> tuple[dict[str, TextColumn], Bools]:
+    """The fields that come from the flags, and the rows whose flags are not trusted."""
     # Some laboratories write a non-detect's value as its limit with a minus sign, or as -1.
     value = group["{}_RVAL"].recode(lambda text: re.sub(r"^-(?!999)[\d.]+$", "ND", text))
     text = group["{}_RTXT"]
@@ -161,14 +163,14 @@ def _flagged(group: Group, analyte: Column) -> tuple[dict[str, Column], Bools]:
     fields = {"result": result}
     if group.given("{}_IQLF {}_LQLF {}_DETF"):
         fields["qualifier"] = flags.qualifier
-        fields["prefix"] = Column.repeat("", "<", len(group)).only(flags.non_detect)
+        fields["prefix"] = TextColumn.repeat("", "<", len(group)).only(flags.non_detect)
     reportable = group["{}_RRES"]
     if reportable.matches("^y").any() and reportable.matches("^n").any():
         fields["reportable"] = reportable
     return fields, flags.doubted
 
 
-def _of_samples(group: Group, samples: Group | None, headings: str) -> Column:
+def _of_samples(group: AgsGroup, samples: AgsGroup | None, headings: str) -> TextColumn:
     """A detail of each row's sample, which is usually given only in the SAMP group."""
     own = group[headings]
     keys = [*HOLE.split(), "SAMP_TOP", "SAMP_REF", "SAMP_TYPE", "SAMP_ID"]
@@ -178,48 +180,48 @@ def _of_samples(group: Group, samples: Group | None, headings: str) -> Column:
     detail = samples[headings].only(samples.surplus <= 0)
     wanted, listed = (zip(*(one[k].cells for k in keys), strict=True) for one in (group, samples))
     details = {key: text for key, text in zip(listed, detail.cells, strict=True) if text}
-    found = Column.of(detail.header, [details.get(key, "") for key in wanted])
+    found = TextColumn.of(detail.header, [details.get(key, "") for key in wanted])
     return replace(found, unit=detail.unit).otherwise(own)
 
 
-def _is_bad_base(base: Column, top: Column) -> Bools:
-    """A base of 0 is no fault: it is how logging programs write "not recorded"."""
+def _is_bad_base(base: TextColumn, top: TextColumn) -> Bools:
+    """Mark the unusable base depths. Logging programs write 0 for "not recorded", so 0 passes."""
     lower, upper = (numbers(column, depths.interval) for column in (base, top))
     is_misplaced = (lower > 0) & ((lower < upper) | np.isnan(upper) | (lower > _DEEPEST))
     is_unreadable = np.isnan(lower) & ~base.map(NOT_GIVEN.fullmatch)
     return np.asarray(is_unreadable | is_misplaced, bool)
 
 
-def _moisture(group: Group, groups: Mapping[str, Group]) -> Column:
-    """Percent moisture from the geotechnical tests at the same hole and depth.
+def _moisture(group: AgsGroup, groups: Mapping[str, AgsGroup]) -> TextColumn:
+    """Percent moisture from the geotechnical tests at the same boring and depth.
 
-    It serves only where the chemistry has no moisture rows of its own. Those tests give water as a
-    share of the dry mass, and a laboratory's moisture is a share of the wet mass.
+    It is used only if the chemistry has no moisture rows of its own. Those tests give water as a
+    fraction of the dry mass, whereas a chemistry lab gives it as a fraction of the wet mass.
     """
     tests = groups.get("LNMC")
     if (
         not tests
         or group[GROUPS[group.name]["analyte"]].matches("moisture|solids|dry matter").any()
     ):
-        return Column.repeat("", "", len(group))
+        return TextColumn.repeat("", "", len(group))
 
-    def samples(rows: Group) -> list[tuple[str, float]]:
+    def samples(rows: AgsGroup) -> list[tuple[str, float]]:
         return list(zip(rows[HOLE].cells, numbers(rows["SAMP_TOP"], depths.interval), strict=True))
 
     contents = numbers(tests["LNMC_MC"], lambda text: (optional_number(text),))
     known = [(w, at) for w, at in zip(contents, samples(tests), strict=True) if w >= 0]
-    # The highest content at a depth comes last, and so stands.
+    # The highest content at a depth comes last, so it is the one used.
     shares = {at: f"{100 * water / (100 + water):.4f}%" for water, at in sorted(known)}
-    return Column.of("LNMC_MC", [shares.get(at, "") for at in samples(group)])
+    return TextColumn.of("LNMC_MC", [shares.get(at, "") for at in samples(group)])
 
 
-def _shifted_lines(group: Group, fields: Mapping[str, Column]) -> tuple[Bools, Bools]:
-    """Among lines of the wrong length: those whose cells have shifted, and those for water."""
+def _shifted_lines(group: AgsGroup, fields: Mapping[str, TextColumn]) -> tuple[Bools, Bools]:
+    """Among lines with the wrong number of fields, mark the shifted ones and the water samples."""
     misfits = group.surplus != 0
     if not (misfits.any() and fields.keys() >= {"result", "unit"}):
         return misfits, np.zeros(len(group), bool)
 
-    def holding(kind: str, *columns: Column) -> Bools:
+    def holding(kind: str, *columns: TextColumn) -> Bools:
         found = [one.map(lambda text: concentration_unit(text).kind == kind) for one in columns]
         return np.asarray(np.any(found, axis=0) & misfits, bool)
 

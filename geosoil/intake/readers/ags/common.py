@@ -7,9 +7,9 @@ from pyproj import CRS
 
 from geosoil.arrays import Bools, Floats
 from geosoil.intake.cells.numbers import CellError
-from geosoil.intake.column import Column
+from geosoil.intake.column import TextColumn
 from geosoil.intake.input_table import InputTable
-from geosoil.intake.readers.ags.groups import Group
+from geosoil.intake.readers.ags.groups import AgsGroup
 from geosoil.settings import Settings
 
 HOLE = "LOCA_ID HOLE_ID"
@@ -17,9 +17,9 @@ HOLE = "LOCA_ID HOLE_ID"
 
 def table_of(
     file: str,
-    group: Group,
+    group: AgsGroup,
     role: str,
-    fields: dict[str, Column],
+    fields: dict[str, TextColumn],
     settings: Settings,
     crs: CRS | float | None = None,
     overlong: Bools | None = None,
@@ -38,7 +38,7 @@ def table_of(
     )
 
 
-def numbers(column: Column, parser: Callable[[str], Sequence[float]]) -> Floats:
+def numbers(column: TextColumn, parser: Callable[[str], Sequence[float]]) -> Floats:
     """The first value that ``parser`` gives for each cell, or NaN where it fails."""
 
     def value(text: str) -> float:
@@ -61,7 +61,7 @@ def skip_if_lacking(table: InputTable, needed: Sequence[str]) -> InputTable:
     return table
 
 
-def report_lines(table: InputTable, group: Group, decisive: Mapping[str, str]) -> None:
+def report_lines(table: InputTable, group: AgsGroup, decisive: Mapping[str, str]) -> None:
     """Report lines that do not fit their headings, and headings that are given twice.
 
     Conflicting cells are an error for the fields in ``decisive``, which maps each to its code.

@@ -1,8 +1,8 @@
-"""Which of an AGS file's detect flags and qualifiers to believe.
+"""Decides which of an AGS file's detect flags and qualifiers to trust.
 
 A "<" in the result's text is always right. In real files the detect flag may be "N" on every row,
-qualifiers may be inverted, and "U" may mean that a test is accredited. So a column is believed
-only where it varies, and agrees with the text and with the other columns.
+qualifiers may be inverted, and "U" may mean that a test is accredited. So a column is trusted only
+if it varies, and agrees with the text and with the other columns.
 """
 
 from typing import NamedTuple
@@ -12,21 +12,23 @@ import pandas as pd
 
 from geosoil.arrays import Bools
 from geosoil.intake.cells.values import Kind, flag_kind, lab_value
-from geosoil.intake.column import Column
+from geosoil.intake.column import TextColumn
 from geosoil.intake.readers.ags.common import numbers
-from geosoil.intake.readers.ags.groups import Group
+from geosoil.intake.readers.ags.groups import AgsGroup
 
 
 class Flags(NamedTuple):
-    """``doubted`` are the rows that a flag calls non-detects, but that are kept as detects."""
+    """The trusted flags. ``doubted`` marks rows flagged as non-detects but kept as detects."""
 
     non_detect: Bools
-    qualifier: Column
+    qualifier: TextColumn
     doubted: Bools
 
 
-def believed_flags(group: Group, result: Column, limit: Column, analyte: Column) -> Flags:
-    """Each batch of each laboratory is judged alone, since each has habits of its own."""
+def believed_flags(
+    group: AgsGroup, result: TextColumn, limit: TextColumn, analyte: TextColumn
+) -> Flags:
+    """Decide which flags to trust for each lab batch, since labs use them differently."""
     qualifiers = group["{}_IQLF {}_LQLF"]
     kinds = [group[heading].map(flag_kind, int) for heading in ("{}_IQLF", "{}_LQLF")]
     value, least = (numbers(cells, lambda t: (lab_value(t).value,)) for cells in (result, limit))
@@ -51,13 +53,13 @@ def believed_flags(group: Group, result: Column, limit: Column, analyte: Column)
         rejected[batch.index] = batch["rejected"] & (not batch["rejected"].all())
     says_more = np.isin(qualifiers.map(flag_kind, int), (Kind.NON_DETECT, Kind.REJECTED))
     shown = qualifiers.only(~says_more & ~rejected & ~qualifiers.matches("^=$"))
-    shown = shown.otherwise(Column.repeat("", "R", len(group)).only(rejected))
-    shown = shown.otherwise(Column.repeat("", "U", len(group)).only(non_detect))
+    shown = shown.otherwise(TextColumn.repeat("", "R", len(group)).only(rejected))
+    shown = shown.otherwise(TextColumn.repeat("", "U", len(group)).only(non_detect))
     return Flags(non_detect, shown, doubted)
 
 
 def _non_detects(batch: pd.DataFrame) -> tuple[Bools, Bools]:
-    """Among rows with no "<": the accepted non-detects, and those whose flag is not believed."""
+    """Among rows with no "<", mark the accepted non-detects and those whose flag is not trusted."""
     written, no, yes, qualified = (batch[key] for key in ("written", "no", "yes", "qualified"))
     flag_varies = no.any() and yes.any()
     qualifier_varies = qualified.any() and not qualified.all()
@@ -67,7 +69,7 @@ def _non_detects(batch: pd.DataFrame) -> tuple[Bools, Bools]:
         flag_holds = qualifier_holds = False
     by_flag, by_qualifier = no & flag_holds, qualified & qualifier_holds
 
-    # One mark alone is believed only where the row's own numbers do not speak against it.
+    # A single flag is trusted only if the row's own numbers do not contradict it.
     alone = by_flag & (not qualifier_holds) | by_qualifier & batch["is_plain"]
     highest = batch["value"].mask(alone).groupby(batch["analyte"]).transform("max")
     ceiling = batch["limit"].fillna(highest)

@@ -1,10 +1,10 @@
-"""The holes of an AGS file, and the grid that they are on."""
+"""The borings of an AGS file, and their coordinate system."""
 
 import re
 
 import numpy as np
 
-from geosoil.intake.column import Column
+from geosoil.intake.column import TextColumn
 from geosoil.intake.geometry.crs import System, stated_crs
 from geosoil.intake.input_table import InputTable
 from geosoil.intake.options import options_for
@@ -13,7 +13,7 @@ from geosoil.intake.readers.ags.common import (
     report_lines,
     table_of,
 )
-from geosoil.intake.readers.ags.groups import Group
+from geosoil.intake.readers.ags.groups import AgsGroup
 from geosoil.settings import Settings
 
 GROUPS = ("LOCA", "HOLE")
@@ -29,7 +29,7 @@ _GRIDS = {
 _IRISH_GRID = r"osi|osni|irish(national)?grid"
 
 
-def read(file: str, group: Group, settings: Settings) -> InputTable:
+def read(file: str, group: AgsGroup, settings: Settings) -> InputTable:
     is_set = bool(settings.crs or options_for(f"{file}:{group.name}", settings).crs)
     position, crs = _position(group, is_set)
     table = table_of(file, group, "borings", group.fields(_DETAILS) | position, settings, crs)
@@ -37,8 +37,8 @@ def read(file: str, group: Group, settings: Settings) -> InputTable:
     return table
 
 
-def _position(group: Group, is_set: bool) -> tuple[dict[str, Column], System | None]:
-    """The columns that place the holes, and their system. ``is_set`` is whether crs is set."""
+def _position(group: AgsGroup, is_set: bool) -> tuple[dict[str, TextColumn], System | None]:
+    """The coordinate columns and their system. ``is_set`` says whether the user set ``crs``."""
     national, degrees = (_without_zeros(group.fields(pair)) for pair in (_NATIONAL, _DEGREES))
     grid, crs = national, _named_grid(group["{}_GREF"], is_set)
     if not _count(national) and _count(local := group.fields(_LOCAL)):
@@ -48,21 +48,21 @@ def _position(group: Group, is_set: bool) -> tuple[dict[str, Column], System | N
     return (grid | degrees if _count(grid) else degrees), crs
 
 
-def _without_zeros(pair: dict[str, Column]) -> dict[str, Column]:
-    """Logging programs write 0, 0 for a hole that was not surveyed."""
+def _without_zeros(pair: dict[str, TextColumn]) -> dict[str, TextColumn]:
+    """Blank the position 0, 0, which logging programs write for a boring that was not surveyed."""
     is_given = np.any(
         [~cells.matches(r"^(-?[0.:]*|-?9999*(\.0*)?)$") for cells in pair.values()], 0
     )
     return {name: cells.only(is_given) for name, cells in pair.items()}
 
 
-def _count(pair: dict[str, Column]) -> int:
-    """How many holes have both coordinates."""
+def _count(pair: dict[str, TextColumn]) -> int:
+    """The number of borings that have both coordinates."""
     both = np.all([cells.filled for cells in pair.values()], axis=0)
     return int(np.count_nonzero(both)) if len(pair) == 2 else 0
 
 
-def _named_grid(names: Column, is_set: bool) -> System | None:
+def _named_grid(names: TextColumn, is_set: bool) -> System | None:
     known = _GRIDS if is_set else _GRIDS | {_IRISH_GRID: "EPSG:29903"}
 
     def code(text: str) -> str:

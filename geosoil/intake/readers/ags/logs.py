@@ -1,11 +1,11 @@
-"""The logs and water levels of an AGS file. An assessment can do without any of their rows."""
+"""The logs and water levels of an AGS file. An assessment can run without any of their rows."""
 
 import numpy as np
 
 from geosoil.intake.cells.depths import water_level
 from geosoil.intake.input_table import InputTable
 from geosoil.intake.readers.ags.common import HOLE, numbers, report_lines, skip_if_lacking, table_of
-from geosoil.intake.readers.ags.groups import Group
+from geosoil.intake.readers.ags.groups import AgsGroup
 from geosoil.settings import Settings
 
 # For each group: its role, and the headings that may hold each field.
@@ -26,7 +26,7 @@ GROUPS = {
 }
 
 
-def read(file: str, group: Group, settings: Settings) -> InputTable:
+def read(file: str, group: AgsGroup, settings: Settings) -> InputTable:
     role, headings = GROUPS[group.name]
     fields = group.fields(headings)
     table = table_of(file, group, role, fields, settings, overlong=group.surplus > 0)
@@ -41,6 +41,6 @@ def read(file: str, group: Group, settings: Settings) -> InputTable:
             "depths below the ground to use them."
         )
         table.account.notify("warning", "bad_depth", message)
-        table.account.set_aside(table.account.live, "sign in doubt")
+        table.account.set_aside(table.account.live, "negative depth to water")
     report_lines(table, group, {})
     return table

@@ -30,23 +30,26 @@ _OTHER_SHEET = re.compile(r"update|change|revision|\btable\W*(?:[4-9]|1\d)(?!\d)
 def read_tier1(grids: Sequence[Grid], file: str, notices: list[Notice]) -> UserTables:
     """TCEQ's workbook, or a plain level table. The notices say what was read."""
     sheets = [PclSheet(grid, file, notices) for grid in grids]
-    figures, with_figures = read_properties(sheets)
+    properties, with_properties = read_properties(sheets)
     tables = [sheet for sheet in sheets if not _is_other(sheet) and has_pcl_layout(sheet)]
     if tables:
         levels = _read_pcls(tables, file, notices)
-        unused = [f'"{one.name}"' for one in sheets if one not in (*tables, *with_figures)]
+        unused = [f'"{one.name}"' for one in sheets if one not in (*tables, *with_properties)]
         if unused:
-            message = f"These sheets are not used: {short_list(unused, 20)}."
+            message = (
+                f"These sheets are not used: {short_list(unused, 20)}. If one holds Tier 1 levels "
+                "that you need, give it the name and headers of TCEQ's Table 1, 2 or 3."
+            )
             notices.append(Notice("info", "tier1_read", message, file))
     else:
-        plain = [one.grid for one in sheets if not _is_other(one) and one not in with_figures]
+        plain = [one.grid for one in sheets if not _is_other(one) and one not in with_properties]
         levels = read_levels(plain, file, notices)
         count = len({row.source for rows in levels.values() for row in rows})
         message = f"Read as a plain level table, with levels in {counted(count, 'row')}."
         notices += [Notice("info", "tier1_read", message, file)] if levels else []
     if levels:
         notices += check_lead(UserTables(levels=levels), file, is_required=bool(tables))
-    return UserTables(tuple(dict.fromkeys(notices)), figures, levels)
+    return UserTables(tuple(dict.fromkeys(notices)), properties, levels)
 
 
 def _is_other(sheet: PclSheet) -> bool:
@@ -76,7 +79,11 @@ def _read_pcls(
             f"{column_letters(i)} is {one.level().title}" for i, one in columns.items()
         )
         message = f"Read {counted(len(rows), 'chemical')}. Column {listed}."
-        sheet.tell("info", "tier1_read", message if columns else "It repeats an earlier sheet.")
+        sheet.tell(
+            "info",
+            "tier1_read",
+            message if columns else "This sheet repeats an earlier one, so it is not used.",
+        )
     notices += entries.notices(file, "info")
     return {
         analyte: [

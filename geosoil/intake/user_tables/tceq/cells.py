@@ -1,4 +1,4 @@
-"""The cells of a sheet in TCEQ's workbook: chemicals' names, and figures with their notes."""
+"""The cells of a sheet in TCEQ's workbook: chemical names, and numbers with their notes."""
 
 import re
 from collections.abc import Collection, Iterator
@@ -11,7 +11,7 @@ from geosoil.intake.cells.numbers import CellError, number
 from geosoil.intake.grids import Grid
 from geosoil.intake.grids.cell_formats import address
 from geosoil.intake.recognition.analytes import cas_from_date
-from geosoil.intake.user_tables.sheets import Row, cell_at, is_blank, squashed
+from geosoil.intake.user_tables.sheets import AnalyteRow, cell_at, is_blank, squashed
 from geosoil.notices import Notice, Severity
 
 HEADER_ROWS = 30
@@ -35,7 +35,7 @@ def column_letters(index: int) -> str:
 
 
 def _without_footnotes(written: str, cas: str) -> str:
-    """A chemical's name. Digits are dropped only where they cannot be part of it."""
+    """A chemical's name without footnote marks. Digits that may be part of the name are kept."""
     name = " ".join(_AT_PH.sub("", _MARKS.sub("", written)).split())
     name = _LAST_CARBON.sub(r"\1", _CARBONS_FIRST.sub(r"\1C\2-C\3 ", name))
     if range_key(name):
@@ -46,7 +46,7 @@ def _without_footnotes(written: str, cas: str) -> str:
     return next(iter(agreeing + known), re.sub(r"(?<=[a-z)])\d\d?(, ?\d\d?)*$", "", name))
 
 
-def figure_in(text: str) -> tuple[float, str] | None:
+def number_in(text: str) -> tuple[float, str] | None:
     """A cell's number and the note after it; None if it has no value. Raises CellError."""
     plain = _MARKS.sub("", text).strip()
     note = _NOTE.search(plain)
@@ -56,15 +56,15 @@ def figure_in(text: str) -> tuple[float, str] | None:
     return number(re.sub(r"\s*\(\d\d?\)$", "", digits)), note[0] if note else ""
 
 
-def _is_figure(text: str) -> bool:
+def _is_number(text: str) -> bool:
     try:
-        return figure_in(text) is not None
+        return number_in(text) is not None
     except CellError:
         return False
 
 
 class PclSheet:
-    """One sheet. ``header_row`` is the index of the row that heads the chemicals' names."""
+    """One sheet. ``header_row`` is the index of the row with the header of the chemical names."""
 
     def __init__(self, grid: Grid, file: str, notices: list[Notice]) -> None:
         self.grid, self._notices = grid, notices
@@ -94,7 +94,7 @@ class PclSheet:
         if _NAME_HEADER.fullmatch(squashed(name)) or _CAS_HEADER.fullmatch(squashed(name)):
             return False
         has_cas = _CAS.search(cell_at(cells, self._cas))
-        return bool(has_cas or (name and (any(map(_is_figure, cells)) or find(name))))
+        return bool(has_cas or (name and (any(map(_is_number, cells)) or find(name))))
 
     @cached_property
     def footnotes(self) -> list[str]:
@@ -105,15 +105,18 @@ class PclSheet:
     def tell(self, severity: Severity, code: str, message: str, row: int | None = None) -> None:
         self._notices.append(Notice(severity, code, message, self.grid.name, row))
 
-    def analytes(self, columns: Collection[int]) -> list[Row]:
+    def analytes(self, columns: Collection[int]) -> list[AnalyteRow]:
         """The rows that name a chemical, leaving out repeated headers and footnotes."""
         return list(self._analytes(columns))
 
-    def _analytes(self, columns: Collection[int]) -> Iterator[Row]:
+    def _analytes(self, columns: Collection[int]) -> Iterator[AnalyteRow]:
         for line, cells in enumerate(self.rows[self.first_row :], self.first_row + 1):
             if not self._is_chemical(cells):
-                if cells not in self.heading and any(_is_figure(cells[i]) for i in columns):
-                    message = "This row has figures but names no chemical, so it is not used."
+                if cells not in self.heading and any(_is_number(cells[i]) for i in columns):
+                    message = (
+                        "This row has numbers but names no chemical, so it is not used. If they "
+                        "are levels, add the chemical's name."
+                    )
                     self.tell("warning", "table_row_unused", message, line)
                 continue
             written = cell_at(cells, self._cas)
@@ -132,16 +135,16 @@ class PclSheet:
             keys = [table_key(name), range_key(name)]
             keys += [] if by_name or range_key(name) else [table_key(cas)]
             source, exact = f"{self.grid.name}, row {line}", bool(by_name or not by_cas)
-            yield Row(line, cells, name or cas, tuple(filter(None, keys)), exact, source)
+            yield AnalyteRow(line, cells, name or cas, tuple(filter(None, keys)), exact, source)
 
-    def cited(self, row: Row, index: int) -> Row:
+    def cited(self, row: AnalyteRow, index: int) -> AnalyteRow:
         """The row, with a source that names one of its cells."""
         return replace(row, source=f"{row.source} (cell {column_letters(index)}{row.number})")
 
-    def level(self, row: Row, index: int) -> tuple[float, str] | None:
+    def level(self, row: AnalyteRow, index: int) -> tuple[float, str] | None:
         """A level, and "c" or "n" if it is noted as carcinogenic or noncarcinogenic."""
         try:
-            found = figure_in(row.cells[index])
+            found = number_in(row.cells[index])
             if found and found[0] <= 0:
                 raise CellError("should be greater than 0")
         except CellError as error:

@@ -31,7 +31,7 @@ _NUMBERED = {"table1": "residential", "table2": "commercial"}
 
 @dataclass(frozen=True)
 class PclColumn:
-    """``scale`` takes the column's figures to mg/kg, or to mg/L."""
+    """A column of levels. ``scale`` converts its values to mg/kg or mg/L."""
 
     pathway: str
     groundwater_class: int
@@ -46,7 +46,7 @@ class PclColumn:
 
 
 def _pathway(cell: str) -> tuple[str, int] | None:
-    """A header may also state its source size and land use."""
+    """The pathway and groundwater class in a header, ignoring any source size or land use."""
     words = re.sub(
         r"residential|commercial|industrial|source(area)?", "", squashed(_SIZE.sub("", cell))
     )
@@ -101,9 +101,8 @@ def pcl_columns(sheet: PclSheet) -> dict[int, PclColumn]:
         scale = _scale(sheet, line, index, "mg/L" if is_water else "mg/kg")
         column = PclColumn(pathway, own_class, use, acres, scale)
         problems = {
-            'no column of names beside it. Head that column "Chemical of Concern"': (
-                not sheet.has_names
-            ),
+            'no column of chemical names beside it. Give that column the header "Chemical of '
+            'Concern"': (not sheet.has_names),
             'no source size. Write "0.5 acre" or "30 acre" above it': math.isnan(acres),
             'no land use. Write "Residential" or "Commercial" above it': not (use or is_water),
             "the same meaning as an earlier column. Write its source size and land use above it": (
@@ -150,7 +149,7 @@ def _report_unused(sheet: PclSheet, line: int, columns: Mapping[int, PclColumn])
 
 
 def _pathway_columns(sheet: PclSheet, line: int) -> dict[int, tuple[str, int]]:
-    """The headed columns; or, where each header is a band over sizes or land uses, those."""
+    """Each level column's pathway. One header may span columns for several sizes or land uses."""
     header = sheet.heading[line]
     pathways = _labels(header, _pathway)
     for row in sheet.heading[line + 1 :]:

@@ -1,4 +1,4 @@
-"""Checking a reading of TCEQ's table against the levels that TCEQ has published for lead."""
+"""Checks that TCEQ's table was read correctly, against TCEQ's published levels for lead."""
 
 import math
 
@@ -23,7 +23,7 @@ def _known(row: LevelRow) -> float | None:
 
 
 def check_lead(table: UserTables, file: str, is_required: bool) -> list[Notice]:
-    """Say whether lead's levels were read as they are known to be."""
+    """Notices that say whether the lead levels that were read match the published ones."""
     pairs = [
         (row, known) for row in table.levels.get(table_key("Lead"), ()) if (known := _known(row))
     ]
@@ -42,11 +42,11 @@ def check_lead(table: UserTables, file: str, is_required: bool) -> list[Notice]:
         return [Notice("warning", LEAD_MISMATCH, message, file)]
     if pairs:
         message = (
-            f"The reading agrees with TCEQ's guidance on {counted(len(pairs), 'level')} for lead."
+            f"The table agrees with TCEQ's guidance on {counted(len(pairs), 'level')} for lead."
         )
         return [Notice("info", "tier1_read", message, file)]
     message = (
-        "The Tier 1 table has no levels for lead, so its reading could not be checked. Compare "
-        "what was read with the table before you rely on it."
+        "The Tier 1 table has no levels for lead, which GeoSoil uses to confirm that it read the "
+        "right columns. Compare what was read with the table before you rely on it."
     )
     return [Notice("warning", "tier1_unchecked", message, file)] if is_required else []

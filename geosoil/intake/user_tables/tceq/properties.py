@@ -1,4 +1,4 @@
-"""The partitioning figures in a sheet of chemical and physical properties."""
+"""Reads the partition coefficients from a sheet of chemical and physical properties."""
 
 import re
 from collections.abc import Sequence
@@ -8,7 +8,7 @@ from geosoil.chemicals import chemical_property
 from geosoil.intake.cells.numbers import CellError
 from geosoil.intake.user_tables.entries import Entries
 from geosoil.intake.user_tables.sheets import squashed
-from geosoil.intake.user_tables.tceq.cells import PclSheet, column_letters, figure_in
+from geosoil.intake.user_tables.tceq.cells import PclSheet, column_letters, number_in
 from geosoil.notices import short_list
 from geosoil.units import counted
 
@@ -32,7 +32,7 @@ def _columns(sheet: PclSheet) -> dict[int, tuple[str, bool]]:
 
 
 def _value(text: str, is_log: bool) -> float | None:
-    if (found := figure_in(text)) is None:
+    if (found := number_in(text)) is None:
         return None
     if found[0] > _LARGEST_LOG if is_log else found[0] < 0:
         raise CellError("is out of range")
@@ -67,14 +67,14 @@ def read_properties(
         if unread:
             message += f" These cells hold no usable number: {short_list(unread, 8)}."
         sheet.tell("info", "tier1_read", message)
-    figures = {
+    properties = {
         analyte: {
             key: chemical_property(key, value, USER, row.source)
             for key, (value, row, _) in found.items()
         }
         for analyte, found in entries.found.items()
     }
-    return figures, used
+    return properties, used
 
 
 def _symbol(key: str) -> str:

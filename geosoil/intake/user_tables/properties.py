@@ -12,14 +12,14 @@ from geosoil.frameworks.common.sorption import varies_with_ph
 from geosoil.intake.cells.units import concentration_unit, split_unit
 from geosoil.intake.grids import Grid
 from geosoil.intake.user_tables.entries import Entries
-from geosoil.intake.user_tables.sheets import AnalyteTable, Row, squashed
+from geosoil.intake.user_tables.sheets import AnalyteRow, AnalyteTable, squashed
 from geosoil.notices import Notice
 from geosoil.settings.analytes import AnalyteSettings
 
-EXPECTED = f"a column analyte or cas, and any of: {', '.join(PROPERTIES)}, volatile, mutagen"
+EXPECTED = f"a column named analyte or cas, and any of: {', '.join(PROPERTIES)}, volatile, mutagen"
 
 
-class _Column(NamedTuple):
+class _PropertyColumn(NamedTuple):
     key: str
     scale: float = 1.0
 
@@ -27,29 +27,29 @@ class _Column(NamedTuple):
 # Besides the settings' own keys: EPA's headers and their like. A header that states another unit
 # matches none of these.
 _HEADERS = {
-    r"mw(gmol)?|molecularweightgmol": _Column("molecular_weight"),
-    r"h(unitless|dimensionless)|henry(slaw|s)?(constant)?(unitless|dimensionless)": _Column(
+    r"mw(gmol)?|molecularweightgmol": _PropertyColumn("molecular_weight"),
+    r"h(unitless|dimensionless)|henry(slaw|s)?(constant)?(unitless|dimensionless)": _PropertyColumn(
         "henry"
     ),
-    r"(dia|dair|diffusivity(in)?air)(cm2s)?": _Column("diffusivity_air_cm2_s"),
-    r"(diw|dwat|diffusivity(in)?water)(cm2s)?": _Column("diffusivity_water_cm2_s"),
-    r"koc(cm3g|mlg)?": _Column("koc_l_kg"),
-    r"kd(cm3g|mlg)?": _Column("kd_l_kg"),
-    r"logkowunitless": _Column("log_kow"),
-    r"(water)?solubility": _Column("solubility_mg_l"),
-    r"kp(cmhr)?": _Column("skin_permeability_cm_hr"),
-    r"(sfo?|(oral)?slopefactor)((per)?mgkgd(ay)?1?)?": _Column("slope_factor"),
-    r"(iur|urf|(inhalation)?unitrisk)((per)?ugm31?)?": _Column("unit_risk_per_ug_m3"),
-    r"(rfdo?|(oral)?referencedose)(mgkgd(ay)?)?": _Column("rfd_mg_kg_day"),
-    r"(rfci?|referenceconcentration)(mgm3)?": _Column("rfc_mg_m3"),
-    r"absgi": _Column("giabs"),
-    r"abs": _Column("absd"),
-    r"rba": _Column("rbaf"),
-    r"vol(atile)?": _Column("volatile"),
-    r"mutagen": _Column("mutagen"),
-    **{squashed(key): _Column(key) for key in PROPERTIES},
+    r"(dia|dair|diffusivity(in)?air)(cm2s)?": _PropertyColumn("diffusivity_air_cm2_s"),
+    r"(diw|dwat|diffusivity(in)?water)(cm2s)?": _PropertyColumn("diffusivity_water_cm2_s"),
+    r"koc(cm3g|mlg)?": _PropertyColumn("koc_l_kg"),
+    r"kd(cm3g|mlg)?": _PropertyColumn("kd_l_kg"),
+    r"logkowunitless": _PropertyColumn("log_kow"),
+    r"(water)?solubility": _PropertyColumn("solubility_mg_l"),
+    r"kp(cmhr)?": _PropertyColumn("skin_permeability_cm_hr"),
+    r"(sfo?|(oral)?slopefactor)((per)?mgkgd(ay)?1?)?": _PropertyColumn("slope_factor"),
+    r"(iur|urf|(inhalation)?unitrisk)((per)?ugm31?)?": _PropertyColumn("unit_risk_per_ug_m3"),
+    r"(rfdo?|(oral)?referencedose)(mgkgd(ay)?)?": _PropertyColumn("rfd_mg_kg_day"),
+    r"(rfci?|referenceconcentration)(mgm3)?": _PropertyColumn("rfc_mg_m3"),
+    r"absgi": _PropertyColumn("giabs"),
+    r"abs": _PropertyColumn("absd"),
+    r"rba": _PropertyColumn("rbaf"),
+    r"vol(atile)?": _PropertyColumn("volatile"),
+    r"mutagen": _PropertyColumn("mutagen"),
+    **{squashed(key): _PropertyColumn(key) for key in PROPERTIES},
 }
-# The figures that are concentrations in water, whose headers may state any unit for that.
+# The properties that are concentrations in water, whose headers may state any unit for that.
 _IN_WATER = {"mcl": "mcl_mg_l", "s": "solubility_mg_l", "solubility": "solubility_mg_l"}
 _FRACTIONS = ("absd", "giabs", "rbaf")
 _FLAGS = {"v": 1, "m": 1, "yes": 1, "y": 1, "true": 1, "1": 1, "no": 0, "n": 0, "false": 0, "0": 0}
@@ -58,22 +58,24 @@ _LOWER_PROTECTS = {
 }  # fmt: skip
 
 
-def _meaning(header: str) -> _Column | None:
+def _meaning(header: str) -> _PropertyColumn | None:
     words, stated = split_unit(header)
     unit, key = concentration_unit(stated), _IN_WATER.get(squashed(words).removeprefix("water"))
     if key and unit.kind == "water":
-        return _Column(key, 10.0**unit.power)
+        return _PropertyColumn(key, 10.0**unit.power)
     forms = _HEADERS.items()
     found = next((item for form, item in forms if re.fullmatch(form, squashed(header))), None)
     if found and "%" in header:
-        return _Column(found.key, 0.01) if found.key in _FRACTIONS else None
+        return _PropertyColumn(found.key, 0.01) if found.key in _FRACTIONS else None
     return found
 
 
-def _figure(sheet: AnalyteTable[_Column], row: Row, index: int) -> float | None:
-    """A cell's figure in the unit of its key. A unit in the cell comes before the header's."""
+def _property_value(
+    sheet: AnalyteTable[_PropertyColumn], row: AnalyteRow, index: int
+) -> float | None:
+    """A cell's value in the unit of its property. A unit in the cell overrides the header's."""
     key, scale = sheet.columns[index]
-    if (found := sheet.figure(row, index)) is None:
+    if (found := sheet.cell_number(row, index)) is None:
         return None
     value, unit = found
     if unit == "%" and key in _FRACTIONS:
@@ -86,12 +88,12 @@ def _figure(sheet: AnalyteTable[_Column], row: Row, index: int) -> float | None:
     return value * scale
 
 
-def _values(sheet: AnalyteTable[_Column], row: Row) -> dict[str, float]:
+def _values(sheet: AnalyteTable[_PropertyColumn], row: AnalyteRow) -> dict[str, float]:
     values, places = {}, {}
     for index, (key, _) in sheet.columns.items():
         text, places[key] = row.cells[index].casefold(), index
         if key in PROPERTIES:
-            if (value := _figure(sheet, row, index)) is not None:
+            if (value := _property_value(sheet, row, index)) is not None:
                 values[key] = value
         elif text in _FLAGS:
             values[key] = _FLAGS[text]
@@ -107,18 +109,18 @@ def _values(sheet: AnalyteTable[_Column], row: Row) -> dict[str, float]:
     return values
 
 
-def _depends_on_ph(row: Row) -> bool:
+def _depends_on_ph(row: AnalyteRow) -> bool:
     chemical = next(filter(None, map(find, row.keys)), None)
     return chemical is not None and (chemical.name == "Lead" or varies_with_ph(chemical))
 
 
-def read_figures(
+def read_property_table(
     grids: Sequence[Grid], file: str, notices: list[Notice]
 ) -> dict[str, dict[str, Quantity]]:
-    """Each analyte's figures from every sheet that has any."""
+    """Each analyte's properties, from every sheet that has any."""
     entries: Entries[str] = Entries()
     for sheet in (AnalyteTable(grid, _meaning, notices) for grid in grids):
-        sheet.report_unused(f"The table takes {EXPECTED}.")
+        sheet.report_unused(f"If they hold properties, rename them. The table needs {EXPECTED}.")
         for row in sheet.rows():
             for key, value in _values(sheet, row).items():
                 # EPA's one coefficient is for pH 6.8, and must not displace the site's own pH.
@@ -131,7 +133,7 @@ def read_figures(
     }
 
 
-def _quantity(key: str, value: float, row: Row) -> Quantity:
+def _quantity(key: str, value: float, row: AnalyteRow) -> Quantity:
     if key in PROPERTIES:
         return chemical_property(key, value, USER, row.source)
     return Quantity(key, key.capitalize(), bool(value), "", USER, row.source)
