@@ -3,6 +3,7 @@
 import dataclasses
 import inspect
 import json
+import pkgutil
 import tempfile
 from pathlib import Path
 from typing import Literal, get_args, get_origin
@@ -16,6 +17,8 @@ import geosoil_maps
 from geosoil import calculators, frameworks
 from geosoil.calculation import Input, Step
 from geosoil.engine.decisions.sensitivity import Sensitivity
+from geosoil.intake import FIELDS
+from geosoil.intake.geometry.candidate_systems import CandidateSystem
 from geosoil.results.comparison import Comparison
 from geosoil.results.schema import TABLES
 from geosoil.results.views import Surface
@@ -30,6 +33,14 @@ ASSESSMENT = """results locations sources notices zones gaps proposed_borings st
 sensitivity summary counts headline statements unverified settings site name explain surface
 statistics_by_zone groundwater groundwater_wells buildings excavations proposed_excavations
 confirmation_samples"""
+# The codes of notices, data gaps and HTTP errors that the manual names.
+CODES = """below_natural_soil files_differ groundwater_contradicts_soil limits_vary
+over_calibration_range results_not_read water_not_read limit_above_level no_well not_in_zones
+open_side bad_form bad_input bad_json bad_request busy disk_full forbidden internal_error
+memory_limit method_not_allowed no_files not_finished not_found not_reproducible over_limit
+server_error time_limit unauthorized unknown_calculator worker_stopped"""
+# The functions that the manual documents outside the three packages' top levels.
+FUNCTIONS = "geosoil.intake.candidate_systems", "geosoil.calculators.leaching_time.curve"
 
 
 def python_names():
@@ -38,6 +49,10 @@ def python_names():
             yield f"python {module.__name__}.{name}"
             if inspect.isfunction(item := getattr(module, name)):
                 yield from arguments(f"{module.__name__}.{name}", item)
+    for name in FUNCTIONS:
+        yield f"python {name}"
+        yield from arguments(name, pkgutil.resolve_name(name))
+    yield from (f"python CandidateSystem.{name}" for name in CandidateSystem._fields)
     for name in ASSESSMENT.split():
         if item := getattr(geosoil.Assessment, name, None):
             yield f"python Assessment.{name}"
@@ -61,6 +76,15 @@ def flags():
         yield f"command {name}"
         options = (option for item in command.params for option in item.opts)
         yield from (f"command {name} {option}" for option in options if option.startswith("-"))
+        yield from (f"variable {item.envvar}" for item in command.params if item.envvar)
+
+
+def codes():
+    """A code counts as present while the source still has it as a string."""
+    folders = (Path(module.__file__).parent for module in (geosoil, geosoil_api))
+    files = (file for folder in folders for file in folder.rglob("*.py"))
+    source = "".join(file.read_text(encoding="utf-8") for file in files)
+    yield from (f"code {code}" for code in CODES.split() if f'"{code}"' in source)
 
 
 def routes():
@@ -97,6 +121,7 @@ def keys(model, prefix):
 
 def settings():
     yield from keys(geosoil.Settings, "setting ")
+    yield from (f"field {role} {name}" for role, names in FIELDS.items() for name in names)
     for name, framework in frameworks.every().items():
         yield from (f"framework {name} land_use={use}" for use in framework.land_uses)
         for key, parameter in framework.parameters.items():
@@ -122,13 +147,14 @@ def outputs():
     compared = geosoil.compare(site, ["trrp"])
     tables = {name: text.partition("\n")[0].split(",") for name, text in texts.items()}
     tables |= {"summary.json": flatten(summary), "portfolio.csv": COLUMNS}
-    tables |= {name: TABLES[name].names for name in ("proposed_borings", "wells", "flow")}
+    tables |= {name: table.names for name, table in TABLES.items() if f"{name}.csv" not in tables}
     tables |= {"comparison.csv": compared.summary, "comparison_levels.csv": compared.levels}
     yield from (f"column {name} {column}" for name, columns in tables.items() for column in columns)
 
 
 def current():
-    return {line for part in (python_names, flags, routes, settings, outputs) for line in part()}
+    parts = python_names, flags, codes, routes, settings, outputs
+    return {line for part in parts for line in part()}
 
 
 def released():
