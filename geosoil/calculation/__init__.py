@@ -2,6 +2,7 @@
 
 from geosoil.calculation.explanation import Explanation, Input, Step, explain
 from geosoil.calculation.quantity import (
+    ASSUMED,
     CALCULATED,
     MAPPED,
     MEASURED,
@@ -17,6 +18,7 @@ from geosoil.calculation.quantity import (
 )
 
 __all__ = [
+    "ASSUMED",
     "CALCULATED",
     "MAPPED",
     "MEASURED",

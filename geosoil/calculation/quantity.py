@@ -20,6 +20,8 @@ MEASURED = "measured"
 MAPPED = "derived from the map"
 USER = "set by the user"
 PUBLISHED = "published default"
+# A value that GeoSoil takes because nothing was measured, entered or published.
+ASSUMED = "assumed"
 UNVERIFIED = "unverified"
 CALCULATED = "calculated"
 

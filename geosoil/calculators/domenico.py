@@ -19,7 +19,11 @@ class Inputs(Section):
         le=1e12,
     )
     half_life_days: float | None = setting(
-        "Half-life", "In the aquifer. Blank for no decay.", unit="days", ge=1e-3, le=1e12
+        "Half-life",
+        "The half-life in the aquifer. Leave it blank for no decay.",
+        unit="days",
+        ge=1e-3,
+        le=1e12,
     )
     time_yr: float | None = setting(
         "Time since the release", "Blank for steady state.", unit="yr", ge=1e-6, le=1e12
@@ -45,10 +49,13 @@ class Inputs(Section):
     bulk_density: float = setting("Bulk density", "Of the aquifer.", 1.75, "g/cm³", ge=0.1, le=2.65)
     porosity: float = setting("Total porosity", "As a fraction.", 0.3, ge=1e-4, le=1)
     effective_porosity: float = setting(
-        "Effective porosity", "The part that carries flow.", 0.2, ge=1e-4, le=1
+        "Effective porosity", "The part of the pore space that carries flow.", 0.2, ge=1e-4, le=1
     )
     mixing_factor: float | None = setting(
-        "Mixing dilution factor", "Of leachate under the source. Blank for none.", ge=1, le=1e9
+        "Mixing dilution factor",
+        "The dilution of leachate under the source. Leave it blank for no dilution.",
+        ge=1,
+        le=1e9,
     )
     source_mg_l: float | None = setting(
         "Concentration at the source",

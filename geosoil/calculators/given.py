@@ -8,7 +8,7 @@ from typing import Any
 
 from pydantic import BaseModel, BeforeValidator
 
-from geosoil.calculation import PUBLISHED, USER, Explanation, Quantity, explain
+from geosoil.calculation import ASSUMED, PUBLISHED, USER, Explanation, Quantity, explain
 from geosoil.calculation.explanation import Value
 from geosoil.chemicals import PROPERTIES, Chemical, find, suggest
 from geosoil.notices import InputError, refusal
@@ -31,10 +31,11 @@ NUMBERS = BeforeValidator(_split)
 
 
 def given(inputs: BaseModel, name: str, symbol: str, source: str = "") -> Quantity:
-    """An input that has a value. ``source`` is that of its default."""
+    """An input that has a value. ``source`` cites its default; one with no source is assumed."""
     model = type(inputs)
     title, value = model.model_fields[name].title or name, getattr(inputs, name)
-    origin = (USER, "") if name in inputs.model_fields_set else (PUBLISHED, source)
+    default = (PUBLISHED if source else ASSUMED), source
+    origin = (USER, "") if name in inputs.model_fields_set else default
     return Quantity(symbol, title, value, unit_of(model, name), *origin)
 
 
@@ -67,7 +68,7 @@ class ChemicalProperties:
             remedy = (
                 f'Did you mean "{near}"?' if near else "Leave it blank and enter its properties."
             )
-            raise bad_input(f'chemical = "{name}" is not in the table. {remedy}')
+            raise bad_input(f'The chemical "{name}" is not in the table. {remedy}')
         self._chemical = chemical
 
     @property

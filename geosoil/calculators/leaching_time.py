@@ -73,7 +73,11 @@ class Inputs(Section):
         le=1e3,
     )
     henry: float = setting(
-        "Henry's constant", "Air over water, with no unit. It is 0 for metals.", 0.0, ge=0, le=1e6
+        "Henry's constant",
+        "The ratio of the concentration in air to that in water, with no unit. It is 0 for metals.",
+        0.0,
+        ge=0,
+        le=1e6,
     )
     bulk_density: float = setting("Dry bulk density", "Of the soil.", 1.5, "g/cm³", ge=0.1, le=2.65)
     water_content: float = setting("Volumetric water content", "As a fraction.", 0.3, ge=1e-3, le=1)
@@ -83,14 +87,15 @@ class Inputs(Section):
 def _storage(inputs: Inputs) -> Quantity:
     if inputs.water_content + inputs.air_content >= 1:
         raise bad_input(
-            "water_content and air_content add up to the whole soil. Lower one of them."
+            "The water and air contents add up to the whole soil volume or more. Lower "
+            "water_content or air_content."
         )
     return derive(
         travel_time.storage,
         water_content=given(inputs, "water_content", "θ_w", SOIL_SCREENING),
         kd=given(inputs, "kd_l_kg", "K_d"),
         bulk_density=given(inputs, "bulk_density", "ρ_b", SOIL_SCREENING),
-        henry=given(inputs, "henry", "H'", "taken as not volatile"),
+        henry=given(inputs, "henry", "H'"),
         air_content=given(inputs, "air_content", "θ_a", SOIL_SCREENING),
     )
 
@@ -100,7 +105,7 @@ def _dispersivity(inputs: Inputs) -> float:
 
 
 def _relative(inputs: Inputs, years: Floats) -> Floats:
-    """The leachate at the water table at these times, over that in the affected soil at first."""
+    """The leachate at the water table at these times, as a fraction of that at the source."""
     travel = years * inputs.infiltration_cm_yr / 100 / float(_storage(inputs).value)
     depth = inputs.distance_m + inputs.thickness_m
     found = travel_time.leachate_from_layer(
@@ -155,7 +160,7 @@ def _run(inputs: Inputs) -> Explanation:
         **({"decay": given(inputs, "half_life_days", "t_half")} if inputs.half_life_days else {}),
     }
     years, share = _peak(inputs)
-    name = "Peak at the water table, over the leachate in the affected soil"
+    name = "Peak at the water table, as a fraction of the leachate in the affected soil"
     results: dict[str, Quantity | Value] = {
         "travel_time_yr": front,
         "peak_relative": Quantity("C_rel", name, share, "", CALCULATED, VAN_GENUCHTEN, used),

@@ -17,7 +17,7 @@ _EXHIBIT = f"{PROTOCOL}, Exhibit 1"
 class Inputs(Section):
     plant_transfer: float = setting(
         "Soil-to-plant transfer",
-        "Concentration in dry fodder over that in soil.",
+        "The ratio of the concentration in dry fodder to that in soil.",
         ...,
         ge=0,
         le=1e4,
@@ -30,7 +30,11 @@ class Inputs(Section):
         le=1e6,
     )
     dose_mg_kg_day: float | None = setting(
-        "Toxicity reference value", "In place of the diet.", unit="mg/kg/day", ge=1e-12, le=1e6
+        "Toxicity reference value",
+        "Use it in place of the tolerated concentration in the diet.",
+        unit="mg/kg/day",
+        ge=1e-12,
+        le=1e6,
     )
     edition: Annotated[Literal["2005", "1996"], BeforeValidator(str)] = setting(
         "Edition", "Sets the default weight and intakes, which are for cattle.", "2005"
@@ -39,7 +43,11 @@ class Inputs(Section):
         "Body weight", "By default 550 in 2005 and 600 in 1996.", unit="kg", ge=0.01, le=1e4
     )
     fodder_kg_day: float | None = setting(
-        "Fodder intake", "Dry. By default from the body weight.", unit="kg/day", ge=1e-6, le=1e3
+        "Fodder intake",
+        "Dry weight. By default it is calculated from the body weight.",
+        unit="kg/day",
+        ge=1e-6,
+        le=1e3,
     )
     soil_kg_day: float | None = setting(
         "Soil intake", "By default 8.3% of all dry matter.", unit="kg/day", ge=1e-9, le=1e3

@@ -5,6 +5,7 @@ from typing import Self
 import numpy as np
 from pydantic import model_validator
 
+from geosoil.arrays import NO_ROW
 from geosoil.calculation import Explanation, Quantity
 from geosoil.calculation.explanation import Value
 from geosoil.calculators import Calculator
@@ -111,12 +112,12 @@ def _no_level(chemical: Chemical, context: Context) -> str:
         return f"{chemical.name} has no level under {context.framework.name}."
     near = suggest(chemical.name)
     hint = f' Did you mean "{near}"?' if near else ""
-    return f'analyte = "{chemical.name}" is not in the chemical table.{hint}'
+    return f'The analyte "{chemical.name}" is not in the chemical table.{hint}'
 
 
 def _verdict(critical: Critical, prefix: str = "") -> Results:
     index = only(critical.governing)
-    pathway = critical.candidates[index] if index >= 0 else None
+    pathway = critical.candidates[index] if index != NO_ROW else None
     return {
         f"{prefix}critical_level_mg_kg": critical.level,
         f"{prefix}governing": pathway.name if pathway else None,

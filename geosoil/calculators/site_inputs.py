@@ -125,7 +125,7 @@ def only(value: Any) -> Any:
 
 
 def raised(notices: Iterable[RowNotice]) -> list[str]:
-    """The messages of the cautions that apply, with settings renamed to the calculator's inputs."""
+    """The messages of the notices that apply, with settings renamed to the calculator's inputs."""
     messages = [
         item.message.replace("soil.type", "soil_type") for item in notices if np.any(item.rows)
     ]

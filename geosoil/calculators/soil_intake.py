@@ -12,10 +12,11 @@ from geosoil.settings import resolve
 from geosoil.settings.fields import Section, setting
 
 _TITLE = "Intake of soil"
-_THRESHOLD_ONLY = "This covers threshold effects from swallowed soil. It leaves out cancer."
+_THRESHOLD_ONLY = "This covers threshold effects from ingested soil. It leaves out cancer."
 _CHOICE = (
     'The protocol takes the "more reasonable" of the two standards, and does not say how to '
-    "choose. A site uses the first, unless you set analytes.NAME.contact_level_mg_kg."
+    "choose. A site uses the first, unless you enter the other "
+    "(analytes.NAME.contact_level_mg_kg)."
 )
 
 
@@ -74,7 +75,7 @@ CALCULATORS = [
     Calculator(
         "soil_intake",
         _TITLE,
-        "British Columbia's 1996 standard for a child who swallows soil, and its variant that "
+        "British Columbia's 1996 standard for a child who ingests soil, and its variant that "
         "allows for everyday exposure.",
         Inputs,
         _run,

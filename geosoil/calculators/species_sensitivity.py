@@ -26,13 +26,17 @@ _FEWEST_SPECIES = 10
 class Inputs(Section):
     lethal_mg_kg: Concentrations = setting(
         "Lethal concentrations",
-        "An LCx for each of 10 or more species.",
+        "A lethal concentration (LCx) for each of 10 or more species.",
         ...,
         "mg/kg",
         max_length=MOST,
     )
     sublethal_mg_kg: Concentrations = setting(
-        "Sublethal concentrations", "An ECx for each of 10 or more.", ..., "mg/kg", max_length=MOST
+        "Sublethal concentrations",
+        "An effect concentration (ECx) for each of 10 or more species.",
+        ...,
+        "mg/kg",
+        max_length=MOST,
     )
     distribution: Literal["ranked", "lognormal"] = setting(
         "Distribution", "Read between the ranked values, or from a fitted curve.", "ranked"
@@ -51,8 +55,8 @@ def _hazardous(kind: str, inputs: Inputs) -> Quantity:
     values = getattr(inputs, f"{kind}_mg_kg")
     if len(values) < _FEWEST_SPECIES:
         raise bad_input(
-            f"{kind}_mg_kg has {len(values)} of the {_FEWEST_SPECIES} values that a distribution "
-            "needs. Add species, or use the toxicity_regression calculator."
+            f"A distribution needs {_FEWEST_SPECIES} values, but the list has {len(values)}. Add "
+            f"species ({kind}_mg_kg), or use the toxicity_regression calculator."
         )
     tests, logs, mark = listed(kind, values), np.log10(values), kind[0]
     percent = given(inputs, f"{kind}_percentile", f"p_{mark}", DISTRIBUTION)
@@ -64,11 +68,13 @@ def _hazardous(kind: str, inputs: Inputs) -> Quantity:
     if inputs.distribution == "ranked":
         if not 1 <= round(share * (len(values) + 1), 9) <= len(values):
             raise bad_input(
-                f"{kind}_percentile lies beyond the {len(values)} ranked values. Add species, or "
-                "set distribution=lognormal."
+                f"The {kind} percentile lies beyond the {len(values)} ranked values. Add species, "
+                "or use a fitted curve (distribution=lognormal)."
             )
         value = 10 ** np.quantile(logs, share, method="weibull")
-        source = f"{REVIEW}, section 7.6.2; rank i of n is at i / (n + 1), between logarithms"
+        source = (
+            f"{REVIEW}, section 7.6.2; rank i of n is at i / (n + 1), interpolated on a log scale"
+        )
         return statistic("percentile", symbol, name, value, "mg/kg", [percent, *tests], source)
 
     def of_logs(word: str, symbol: str, value: float) -> Quantity:

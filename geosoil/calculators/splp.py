@@ -88,11 +88,14 @@ def _samples(inputs: Inputs) -> list[splp.LeachSample]:
     count, absent = len(inputs.total_mg_kg), inputs.non_detects or []
     if len(inputs.leachate_mg_l) != count:
         raise bad_input(
-            f"total_mg_kg has {count} values and leachate_mg_l has {len(inputs.leachate_mg_l)}. "
-            "Give one of each for every sample."
+            f"There are {count} total concentrations and {len(inputs.leachate_mg_l)} leachate "
+            "results. Give one of each for every sample (total_mg_kg, leachate_mg_l)."
         )
     if max(absent, default=0) > count:
-        raise bad_input(f"non_detects counts samples from 1 to {count}. Correct it.")
+        raise bad_input(
+            "A non-detect's position is outside the list of samples. Use positions from 1 to "
+            f"{count} (non_detects)."
+        )
     order = np.arange(1, count + 1)
     tests = LeachTests(
         [f"sample {number}" for number in order],
@@ -112,7 +115,8 @@ def _washington(inputs: Inputs, measured: list[splp.LeachSample], water: Quantit
     limit = washington.leachate_limit(chemical, water) if chemical else None
     if limit is None:
         raise bad_input(
-            f"Under Washington's rule, give as analyte one of: {', '.join(METALS.rows)}."
+            "Washington's rule covers only some metals. Choose an analyte from: "
+            f"{', '.join(METALS.rows)}."
         )
     results: Results = {
         "leachate_limit_mg_l": limit,
@@ -135,7 +139,10 @@ def _new_jersey(inputs: Inputs, measured: list[splp.LeachSample], water: Quantit
     if chemical and chemical.group == "voc":
         raise bad_input(f"New Jersey does not accept SPLP for a volatile such as {chemical.name}.")
     if inputs.water_content + inputs.air_content >= 1:
-        raise bad_input("water_content and air_content must add up to less than 1.")
+        raise bad_input(
+            "The water and air contents must add up to less than 1. Lower water_content or "
+            "air_content."
+        )
 
     def default_or_given(name: str, symbol: str) -> Quantity:
         return given(inputs, name, symbol, NEW_JERSEY_SPLP)

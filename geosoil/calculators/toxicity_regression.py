@@ -17,6 +17,7 @@ from geosoil.calculators.toxicity_tests import (
 )
 from geosoil.equations import ecology
 from geosoil.equations.ecology import REGRESSION
+from geosoil.notices import capital
 from geosoil.settings.fields import Section, setting
 
 # Two points always lie on a line, so its fit would say nothing.
@@ -24,7 +25,7 @@ _FEWEST_CLASSES = 3
 _LEAST_FIT = 0.25
 _CLASSES = np.array([0.0, 1, 10, 25, 50, 100])
 _TARGETS = {"lethal": ("LC_20", 20.0), "sublethal": ("EC_50", 50.0)}
-_EACH_TEST = "One for each test result, between commas."
+_EACH_TEST = "One for each test result, separated by commas."
 _EACH_EFFECT = "In the same order. A NOEC is 0 and a LOEC is 1."
 
 
@@ -47,14 +48,15 @@ def _medians(kind: str, values: list[float], percents: list[float]) -> dict[floa
     """The median concentration in each class of effect. A tie goes to the greater effect."""
     if len(values) != len(percents):
         raise bad_input(
-            f"{kind}_mg_kg has {len(values)} values and {kind}_percent has {len(percents)}. "
-            "Give one effect for each concentration."
+            f"There are {len(values)} {kind} concentrations and {len(percents)} effects. Give one "
+            f"effect for each concentration ({kind}_mg_kg, {kind}_percent)."
         )
     classes = _CLASSES[np.searchsorted((_CLASSES[1:] + _CLASSES[:-1]) / 2, percents, side="right")]
     if len(set(classes)) < _FEWEST_CLASSES:
         raise bad_input(
-            f"{kind}_percent falls in {len(set(classes))} of the classes 0, 1, 10, 25, 50 and "
-            f"100%. A regression needs results in at least {_FEWEST_CLASSES}."
+            f"The {kind} effects fall in {len(set(classes))} of the classes 0, 1, 10, 25, 50 and "
+            f"100%. A regression needs results in at least {_FEWEST_CLASSES}, so add test results "
+            f"({kind}_percent)."
         )
     tests, medians = listed(kind, values), {}
     for effect in sorted(set(classes)):
@@ -88,7 +90,7 @@ def _regressed(
         fit = statistics.correlation(points, effects) ** 2
 
     def of_line(word: str, symbol: str, value: float, unit: str = "") -> Quantity:
-        name = f"{word[0].upper()}{word[1:]} of {kind} effect on concentration"
+        name = f"{capital(word)} of {kind} effect on concentration"
         return statistic(word, f"{symbol}_{kind[0]}", name, value, unit, medians, REGRESSION)
 
     symbol, target = _TARGETS[kind]

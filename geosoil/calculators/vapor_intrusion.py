@@ -214,7 +214,7 @@ def _run(inputs: Inputs) -> Explanation:
             level = highest("C_gw,adj", name, [level, by_flux], vapor.MASS_FLUX)
         results["groundwater_mg_l"] = level
     else:
-        notes.append("Give henry for a groundwater standard.")
+        notes.append("A groundwater standard needs Henry's constant. Enter it (henry).")
     return sheet(_TITLE, results, notes)
 
 

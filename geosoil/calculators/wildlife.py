@@ -30,10 +30,14 @@ class Inputs(Section):
         "Uptake intercept", "In the same regression, in natural logarithms.", ge=-30, le=30
     )
     food_kg_kg_day: float | None = setting(
-        "Food intake", "Dry weight. Replaces the animal's.", unit="kg/kg/day", ge=1e-6, le=10
+        "Food intake",
+        "Dry weight. It replaces the animal's default.",
+        unit="kg/kg/day",
+        ge=1e-6,
+        le=10,
     )
     soil_share: float | None = setting(
-        "Soil's share of the diet", "As a fraction. Replaces the animal's.", ge=0, le=1
+        "Soil's share of the diet", "As a fraction. It replaces the animal's default.", ge=0, le=1
     )
 
 

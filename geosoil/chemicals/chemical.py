@@ -41,7 +41,7 @@ class Chemical:
     def inorganic(self) -> bool:
         return self.group in ("metal", "inorganic")
 
-    def taking_figures_of(self, other: "Chemical") -> "Chemical":
+    def with_values_of(self, other: "Chemical") -> "Chemical":
         """This analyte under its own name, with another's values in place of its own."""
         borrowed = {
             key: replace(item, source=f"as {other.name}; {item.source}")

@@ -1,7 +1,8 @@
 """The properties and toxicity values of a chemical, under the keys that tables and settings use."""
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
+from geosoil.arrays import Number, Text
 from geosoil.calculation import Quantity
 
 
@@ -33,7 +34,7 @@ PROPERTIES = {
 TOXICITY = ("slope_factor", "unit_risk_per_ug_m3", "rfd_mg_kg_day", "rfc_mg_m3")
 
 
-def chemical_property(key: str, value: Any, origin: Any, source: Any) -> Quantity:
+def chemical_property(key: str, value: Number, origin: Text, source: Text) -> Quantity:
     """A value of one property, as a calculation sheet shows it."""
     symbol, name, unit = PROPERTIES[key]
     return Quantity(symbol, name, value, unit, origin, source)

@@ -13,7 +13,7 @@ from geosoil.chemicals.names import is_another_substance, is_misspelling, match,
 from geosoil.chemicals.properties import PROPERTIES, chemical_property
 
 EPA_PETROLEUM_FILE = "epa_petroleum_2024-11.csv"
-_FIGURE_FILES = ("physical_2024-11.csv", "toxicity_2024-11.csv", EPA_PETROLEUM_FILE)
+_PROPERTY_FILES = ("physical_2024-11.csv", "toxicity_2024-11.csv", EPA_PETROLEUM_FILE)
 # An oxide, as whole-rock analyses report it: "CaO", "Fe2O3".
 _FORMULA = re.compile(r"[A-Z][a-z]?\d?O\d?")
 _POSITIONS = re.compile(r"^(?:(?:cis|trans|[\d,']+)-)+")
@@ -45,7 +45,7 @@ def _spellings() -> dict[str, str]:
     }
 
 
-def _figure(key: str, row: dict[str, str]) -> Quantity:
+def _property(key: str, row: dict[str, str]) -> Quantity:
     """A source cell holds an edition's id and, after a colon, what that edition cites."""
     edition, _, cited = row[f"{key}_source"].partition(":")
     source = data_rows("sources.csv")[edition]
@@ -59,9 +59,9 @@ def _chemical(name: str) -> Chemical:
     flags = row["volatile"] == "yes", row["mutagen"] == "yes"
     chemical = Chemical(name, row["cas"], row["group"], _synonyms(row), *flags)
     if row["like"]:
-        chemical = chemical.taking_figures_of(_chemical(row["like"]))
-    rows = [data_rows(file).get(name, {}) for file in _FIGURE_FILES]
-    own = {key: _figure(key, row) for row in rows for key in PROPERTIES if row.get(key)}
+        chemical = chemical.with_values_of(_chemical(row["like"]))
+    rows = [data_rows(file).get(name, {}) for file in _PROPERTY_FILES]
+    own = {key: _property(key, row) for row in rows for key in PROPERTIES if row.get(key)}
     return replace(chemical, properties={**chemical.properties, **own})
 
 

@@ -1,1 +1,1 @@
-"""From a site to an assessment: geometry and a framework brought together."""
+"""Applies a framework to a site, to find its sources, levels and statuses."""

@@ -14,6 +14,7 @@ def basis_statements(context: Context) -> list[str]:
     if relaxed := (evidence := context.settings.evidence).relaxed:
         changed = ", ".join(f"evidence.{name} = {value:g}" for name, value in relaxed.items())
         said.append(
-            f"Measurements count farther than by default ({changed}). Basis: {evidence.basis}"
+            f"Measurements are applied over a greater distance than GeoSoil's default ({changed}). "
+            f"Basis: {evidence.basis}"
         )
     return said

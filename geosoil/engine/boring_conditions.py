@@ -1,12 +1,11 @@
-"""One analyte's situation at each boring, with the origin of each figure."""
+"""One analyte's conditions at each boring, with the origin of each value."""
 
 from dataclasses import replace
 from functools import partial
-from typing import Any
 
 import numpy as np
 
-from geosoil.arrays import Floats
+from geosoil.arrays import Floats, Number, Text
 from geosoil.calculation import MAPPED, MEASURED, USER, Quantity
 from geosoil.engine import receptors, soil_properties
 from geosoil.engine.analyte_results import AnalyteResults
@@ -25,7 +24,13 @@ _WATER_ORIGINS = np.full(len(water_depth.ORIGINS), MAPPED, object)
 _WATER_ORIGINS[water_depth.UNKNOWN] = NOT_KNOWN
 _WATER_ORIGINS[[water_depth.READING, water_depth.DRY]] = MEASURED
 _WATER_ORIGINS[[water_depth.SETTING, water_depth.OVERRIDE]] = USER
-_ENVELOPE = "the envelope of the affected soil in the boring's source"
+_ENVELOPE = "the shallowest top and deepest bottom of affected soil in the boring's source"
+
+_DEPTH_RULES = {
+    "bracket": "the boring's samples; unsampled gaps count as affected",
+    "midpoint": "the boring's samples; half of the gap to a clean sample counts as affected",
+    "sampled": "the boring's samples; the gap to a clean sample counts as clean",
+}
 
 
 def conditions_for(
@@ -38,10 +43,9 @@ def conditions_for(
 ) -> BoringConditions:
     interval, given, water = soil_column.interval, csm.overrides, csm.water
     shared = context.settings.source.depth_scope == "envelope"
-    rule = f"from the boring's samples by the {context.settings.source.depth_rule} rule"
-    rule = _ENVELOPE if shared else rule
+    rule = _ENVELOPE if shared else _DEPTH_RULES[context.settings.source.depth_rule]
 
-    def thickness(key: str, values: Floats, override: Floats, note: Any) -> Quantity:
+    def thickness(key: str, values: Floats, override: Floats, note: Text) -> Quantity:
         chosen = np.where(np.isnan(override) | shared, np.nan, values)
         return first_known(key, [(chosen, USER, given.basis), (values, MAPPED, note)])
 
@@ -55,7 +59,7 @@ def conditions_for(
         ],
     )
     deepest = np.where(water.deepest > depth_to_water.value, water.deepest, np.nan)
-    deepest_note = "the deepest that the water may be at this boring"
+    deepest_note = "the greatest possible depth to water at this boring"
     ph_low, ph_high = soil_properties.ph_range(properties.ph, csm, context)
     return BoringConditions(
         source=receptors.at_borings(
@@ -84,7 +88,7 @@ def conditions_for(
     )
 
 
-def _detected_to(lab_results: AnalyteResults, level: Any) -> Floats:
+def _detected_to(lab_results: AnalyteResults, level: Number) -> Floats:
     samples = lab_results.samples
     above = samples.value > np.broadcast_to(level, samples.borings)[samples.boring]
     return samples.highest(samples.bottom, samples.detected & above)

@@ -48,9 +48,9 @@ class Sums:
 def apply_sums(
     runs: list[AnalyteRun], context: Context, of_totals: Sequence[tuple[SumRule, Shares]] = ()
 ) -> tuple[list[AnalyteRun], list[Sums]]:
-    """Add up each rule, and fail the detects that take a sample past a deciding one.
+    """Add up each rule's sum, and mark the detects that put a sample over an enforced limit.
 
-    ``of_totals`` are the rules that hold the parts of a total to its level.
+    ``of_totals`` are the rules that compare the sum of a total's parts with the total's level.
     """
     by_name, found = {run.name: run for run in runs}, []
     own = context.framework.sums(context) if context.framework.sums else ()
@@ -170,10 +170,10 @@ def _shares(rule: SumRule, runs: Sequence[AnalyteRun]) -> Shares:
 def _terms(run: AnalyteRun, rule: SumRule, share: Floats) -> tuple[Ints, Floats]:
     """The analyte's samples that count in the sum, and what each adds.
 
-    Under a deciding rule a detect counts only up to its own level. Above that it exceeds alone,
-    and the others need only fit beside what would remain after its cleanup. That level can fall
-    when the result rises, so the detect counts at least up to two that cannot: its assessment
-    level and, for a part of a total, the total's level.
+    Under a rule that decides statuses, a detect counts only up to its own level. Above that it
+    exceeds on its own and will be cleaned up to that level, so the other analytes are added to what
+    would remain. Its level can fall when its result rises, so the detect always counts up to two
+    values that cannot fall: its assessment level and, for a part of a total, the total's level.
     """
     samples, zone = run.samples, run.verdicts.zone
     share = np.broadcast_to(share, (len(ZONES), samples.borings))[zone, samples.boring]
@@ -199,7 +199,7 @@ def _terms(run: AnalyteRun, rule: SumRule, share: Floats) -> tuple[Ints, Floats]
 def _failed(
     run: AnalyteRun, rows: Ints, total: Floats, rule: SumRule, context: Context
 ) -> AnalyteRun:
-    """These samples exceed, and each takes its proportion of the limit as its level."""
+    """Mark these samples as exceeding, each with its proportion of the limit as its level."""
     samples, sums = run.samples, np.full(len(run.samples.value), np.nan)
     sums[rows] = total
 
@@ -216,9 +216,10 @@ def _failed(
     unverified = bool(rule.limit.unverified())
     verdicts = run.verdicts.held_to(~np.isnan(sums), level, EXCEEDS, rule.name, working, unverified)
     message = (
-        f"A result exceeds because of a sum over its sample, and any that overlap it in depth: "
-        f"{rule.title[0].lower()}{rule.title[1:]}. Each detect counts up to its own level, and one "
-        "that makes up 1% of the limit or more exceeds. Its level is its proportion of the limit."
+        "Together, the analytes at one depth exceed a cumulative limit "
+        f"({rule.title[0].lower()}{rule.title[1:]}). Each detect is counted only up to its own "
+        "level. Each one that contributes 1% of the limit or more is marked as exceeding, and its "
+        "level is lowered in proportion."
     )
     borings = np.isin(np.arange(samples.borings), samples.boring[rows])
     notices = [*run.levels.notices, RowNotice("info", "exceeds_in_sum", message, borings)]

@@ -25,9 +25,9 @@ def source_groups(source_areas: SourceAreas) -> Ints:
 
 
 def envelope(soil_column: SoilColumn, group: Ints, csm: ConceptualSiteModel) -> SoilColumn:
-    """Each source's soil from its shallowest top to its deepest bottom, over its shallowest water.
+    """One L1 and L2 per source, from its shallowest top, deepest bottom and shallowest water.
 
-    A source earns no credit for depth unless every one of its affected borings would.
+    A source gets no credit for depth unless every one of its affected borings would.
     """
     interval, affected = soil_column.interval, ~np.isnan(soil_column.l1)
 
@@ -55,7 +55,10 @@ def envelope(soil_column: SoilColumn, group: Ints, csm: ConceptualSiteModel) -> 
 
 
 def lowest_in_source(levels: Levels, group: Ints, affected: Bools) -> Ints:
-    """For each boring, the affected one in its source with a lower leaching level, else itself."""
+    """For each boring, the affected boring in its source with the lowest leaching level.
+
+    A boring whose own level is no higher points to itself.
+    """
     own, leaching = np.arange(len(group)), levels.pathway("leaching")
     if leaching is None or not affected.any():
         return own

@@ -35,20 +35,20 @@ def after_digging(
 ) -> Bools:
     """Whether each result, or a repeat of it, may be later than an excavation around its boring."""
     later, site = np.zeros(len(boring), bool), csm.site
-    excavated_areas = site.excavations[site.excavations["done"].to_numpy(bool)]
-    if excavated_areas.empty:
+    excavations = site.excavations[site.excavations["done"].to_numpy(bool)]
+    if excavations.empty:
         return later
     any_order = any(notice.code == "date_order" for notice in site.notices)
     last_sampled = pd.to_datetime(site.results["date"]).max()
-    for pit in excavated_areas.itertuples():
-        rows = np.flatnonzero(shapely.intersects_xy(pit.geometry, *csm.network.xy.T)[boring])
+    for excavation in excavations.itertuples():
+        rows = np.flatnonzero(shapely.intersects_xy(excavation.geometry, *csm.network.xy.T)[boring])
         inside = site.results[["location", "sample", "date"]].iloc[rows]
         inside = inside.assign(
             date=pd.to_datetime(inside["date"]), top=top[rows], bottom=bottom[rows]
         )
-        dug = pd.Timestamp(pit.date)
+        dug = pd.Timestamp(excavation.date)
         later[rows] |= (inside["date"] >= dug).to_numpy(bool)
-        later[rows] |= _may_be_of_floor(inside, pit.depth_m, dug, last_sampled, any_order)
+        later[rows] |= _may_be_of_floor(inside, excavation.depth_m, dug, last_sampled, any_order)
     return np.isin(repeat_group, repeat_group[later]) if later.any() else later
 
 
@@ -114,15 +114,13 @@ def _are_named(results: pd.DataFrame, pattern: re.Pattern[str]) -> Bools:
 
 def undated_excavations(site: Site) -> list[Notice]:
     """A warning where the samples have dates that an excavation's date would be compared with."""
-    excavated_areas = site.excavations
-    names = excavated_areas["name"][
-        excavated_areas["done"].to_numpy(bool) & excavated_areas["date"].isna()
-    ]
+    table = site.excavations
+    names = table["name"][table["done"].to_numpy(bool) & table["date"].isna()]
     if names.empty or site.results["date"].isna().all():
         return []
     message = (
-        "An excavation is done but has no date, so a sample that was taken inside it after the "
-        "digging may be counted as dug out. Give the day on which it was finished. Applies to "
+        "A completed excavation has no date, so a sample that was taken inside it after the "
+        "digging may be counted as removed. Enter the date on which it was completed. Applies to "
         f"{short_list(name or 'one with no name' for name in names)}."
     )
     return [Notice("warning", "excavation_not_dated", message)]

@@ -135,7 +135,10 @@ def _hold_to_total(results: pd.DataFrame, total: Total, context: Context) -> Non
 
 
 def _well_summary(results: pd.DataFrame, site: Site) -> pd.DataFrame:
-    """An undated result may be the latest, so it stands unless the latest dated one is worse."""
+    """A row per well and analyte, with its latest and highest results and its trend.
+
+    An undated result may be the latest, so it is used unless the latest dated one is worse.
+    """
     governing = results[results["status"] != SUPERSEDED].reset_index(drop=True)
     value, detected, at_least, status, dates = (
         governing[name].to_numpy()

@@ -1,4 +1,4 @@
-"""The land use that each boring is held to."""
+"""The land use whose levels apply at each boring."""
 
 import re
 from collections import defaultdict
@@ -26,11 +26,11 @@ _STAND_INS = {
 def assign_land_uses(
     site: Site, network: BoringNetwork, settings: Settings
 ) -> tuple[dict[str, Bools], list[Notice]]:
-    """The borings held to each land use, with the site's own use first.
+    """The borings to which each land use applies, with the site's own use first.
 
-    A boring's setting comes first, then the polygons that it lies in, then the site's use. Beyond
-    the boundary nobody has promised that use, so the residential one applies as well. A boring with
-    no coordinates may lie in any polygon, or beyond the boundary.
+    A boring's setting comes first, then the polygons that it lies in, then the site's use. Land
+    outside the boundary is not restricted to the site's use, so residential use applies there as
+    well. A boring with no coordinates may lie in any polygon, or outside the boundary.
     """
     names = site.borings["location"].to_numpy(object)
     held: dict[str, Bools] = defaultdict(lambda: np.zeros(len(names), bool))
@@ -58,10 +58,9 @@ def assign_land_uses(
         held[RESIDENTIAL] |= rest & ~on_site
         if (off_site := rest & ~on_site).any():
             message = (
-                f"Borings beyond the boundary, or with no coordinates, are held to the residential "
-                f"level where it is lower than the {settings.land_use} one: "
-                f"{short_list(names[off_site], 12)}. If that land is in another use, add a "
-                "land_uses "
+                "Borings outside the boundary, or with no coordinates, are compared with the "
+                f"residential level where it is lower than the {settings.land_use} level: "
+                f"{short_list(names[off_site], 12)}. If that land has another use, add a land_uses "
                 "layer, or state the use for each boring (borings.NAME.land_use)."
             )
             location = names[off_site][0] if off_site.sum() == 1 else None
@@ -87,8 +86,8 @@ def _set_use(boring: str, word: str, settings: Settings) -> str:
     uses = frameworks.get(settings.framework).land_uses
     raise refusal(
         "bad_setting",
-        f'borings.{boring}.land_use = "{word}" is not a land use.{did_you_mean(word, uses)} '
-        f"The choices are: {', '.join(uses)}.",
+        f'"{word}" is not a land use.{did_you_mean(word, uses)} Choose one of '
+        f"{', '.join(uses)} (borings.{boring}.land_use).",
     )
 
 
@@ -96,8 +95,8 @@ def _unknown_use(words: list[str], settings: Settings) -> Notice:
     uses = frameworks.get(settings.framework).land_uses
     message = (
         "The land_uses layer has uses that are not recognized "
-        f"({short_list(dict.fromkeys(words))}), so "
-        "borings there are held to the lower of the site's level and the residential one. Change "
-        f"them to one of: {', '.join(uses)}."
+        f"({short_list(dict.fromkeys(words))}), so borings there are compared with the lower of "
+        "the site's level and the residential level. Change each use to one of: "
+        f"{', '.join(uses)}."
     )
     return Notice("warning", "land_use_unknown", message)

@@ -1,4 +1,4 @@
-"""Levels for a site whose borings are held to different land uses."""
+"""Levels for a site whose borings have different land uses."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
@@ -16,7 +16,7 @@ from geosoil.frameworks.protocol import BoringConditions, Levels, RowNotice, Zon
 
 @dataclass(frozen=True, eq=False)
 class LandUseLevels:
-    """An analyte's levels under one land use. They hold only at the ``borings`` held to it."""
+    """An analyte's levels under one land use, and the ``borings`` to which that use applies."""
 
     context: Context
     borings: Bools
@@ -48,16 +48,17 @@ def _for_land_use(context: Context, use: str) -> Context:
 
 
 def surface_depth(land_uses: Mapping[str, Bools], context: Context) -> Quantity | None:
-    """The depth [m] at which subsurface soil starts at each boring: the deepest of its uses'."""
+    """The depth [m] at which subsurface soil starts: the deepest among a boring's land uses."""
     if (depth_of := context.framework.surface_depth) is None:
         return None
     depths = [depth_of(_for_land_use(context, use)) for use in land_uses]
     held = zip(depths, land_uses.values(), strict=True)
-    return choose(np.argmax([np.where(rows, one.value, -1) for one, rows in held], axis=0), depths)
+    where_used = [np.where(rows, depth.value, -np.inf) for depth, rows in held]
+    return choose(np.argmax(where_used, axis=0), depths)
 
 
 def lowest_levels(uses: Sequence[LandUseLevels]) -> Levels:
-    """At each boring, each pathway's lowest level among the land uses that it is held to."""
+    """At each boring, each pathway's lowest level among the land uses that apply there."""
     lowest = lowest_of([use.levels for use in uses], [use.borings for use in uses])
     if len(uses) == 1 or not any(map(_has_level, uses)):
         return lowest
@@ -65,9 +66,9 @@ def lowest_levels(uses: Sequence[LandUseLevels]) -> Levels:
         RowNotice(
             "warning",
             "land_use_level_missing",
-            f"A boring is held to {use.context.settings.land_use} use, which has no level, so its "
-            "results cannot pass. Add a level for that use to the table, or state the boring's "
-            "use (borings.NAME.land_use).",
+            f"There is no level for {use.context.settings.land_use} land use, which applies at a "
+            "boring, so that boring's results cannot pass. Add a level for that use to the table, "
+            "or state the boring's use (borings.NAME.land_use).",
             use.borings,
         )
         for use in uses
@@ -81,11 +82,12 @@ def _has_level(use: LandUseLevels) -> bool:
 
 
 def lowest_critical(uses: Sequence[LandUseLevels], zone: Zone) -> Critical:
-    """At each boring, the lowest critical level among the land uses that it is held to."""
+    """At each boring, the lowest critical level among the land uses that apply there."""
     each = [critical_level(use.levels, zone, len(use.borings), use.context) for use in uses]
     if len(uses) == 1:
         return each[0]
     level, taken = lowest_level([item.level for item in each], [use.borings for use in uses])
+    # The uses' candidates are joined into one list, in which each use's begin at its start.
     starts = np.cumsum([0, *(len(item.candidates) for item in each)])
     governing = np.choose(taken, [item.governing for item in each])
     # A boring cannot pass while one of its land uses has no level, or lacks a required pathway.

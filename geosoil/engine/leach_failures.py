@@ -19,7 +19,10 @@ from geosoil.frameworks.context import Context
 from geosoil.notices import Notice, RowNotice, short_list
 from geosoil.units import depth_range, format_number
 
-_PAIR_IT = "Give the test the depths of its total, or have the lab run the total on that sample."
+_PAIR_IT = (
+    "Give the leach test the same depths as its total-concentration result, or have the lab "
+    "measure the total concentration in that sample."
+)
 
 
 def apply_leach_tests(
@@ -33,15 +36,16 @@ def apply_leach_tests(
         tests = _judged(tests, run, context)
         paired, failing = tests["pair"] != NO_ROW, tests["fails"]
         message = (
-            f"Leach tests of {analyte} have no detected total at the same boring and depths, so "
-            f"they set no level. {_PAIR_IT}"
+            f"Leach tests of {analyte} have no detected total concentration at the same boring and "
+            f"depths, so they set no level. {_PAIR_IT}"
         )
         notices += _warning("leach_test_unpaired", message, tests[~paired], analyte)
         if run is None:
             continue
         message = (
             f'Leach tests of {analyte} are reported as "greater than", so they cannot pass, and '
-            "they fail if that figure reaches the limit. Have the lab dilute and rerun them."
+            "they fail if the reported value reaches the limit. Have the lab dilute and rerun "
+            "them."
         )
         notices += _warning("leach_test_at_least", message, tests[tests["at_least"]], analyte)
         if context.uses_leach_tests:
@@ -56,7 +60,7 @@ def apply_leach_tests(
             f"Leach tests of {analyte} fail, but they do not set the "
             f"{context.framework.level_word} here, so the soil may leach more than its status "
             "suggests. Sample the groundwater there, or derive a Kd from the tests with the splp "
-            "calculator and set analytes.NAME.kd_l_kg."
+            "calculator and enter it (analytes.NAME.kd_l_kg)."
         )
         notices += _warning("leach_test_ignored", message, tests[failing], analyte)
     return list(by_name.values()), notices
@@ -69,8 +73,8 @@ def _about_other_methods(csm: ConceptualSiteModel, context: Context) -> list[Not
         return []
     message = (
         f"{' and '.join(others['method'].unique())} results for "
-        f"{short_list(others['analyte'].unique())} are not used, because this framework reads only "
-        f"{' and '.join(accepted)} leach tests."
+        f"{short_list(others['analyte'].unique())} are not used, because this framework accepts "
+        f"only {' and '.join(accepted)} leach tests."
     )
     return [Notice("info", "leach_method_not_used", message)]
 
@@ -124,14 +128,14 @@ def _warning(code: str, message: str, tests: pd.DataFrame, analyte: str) -> list
 
 
 def _contradicted(run: AnalyteRun, failing: pd.DataFrame) -> AnalyteRun:
-    """No result meets at a boring where a test fails, if its total is not known."""
+    """Withdraw the passes at each boring where a test fails and its total is not known."""
     borings = np.arange(len(run.sampled))
     notices = [
         RowNotice(
             "warning",
             "leach_test_unpaired_fails",
-            f"A leach test at {depth} fails and has no total to pair with, so no result of this "
-            f"analyte at the boring can meet. {_PAIR_IT}",
+            f"A leach test at {depth} fails and has no total-concentration result to pair with, so "
+            f"no result for this analyte at the boring can pass. {_PAIR_IT}",
             np.isin(borings, tests["boring"]),
         )
         for depth, tests in failing.groupby("depth")

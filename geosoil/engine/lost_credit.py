@@ -43,7 +43,7 @@ def sample_depths(samples: Samples, rows: Bools, context: Context) -> Detail:
 
 
 def lost_credit(run: AnalyteRun, csm: ConceptualSiteModel, context: Context) -> list[RowNotice]:
-    """The framework's own cautions, and one for each kind of evidence that fell short."""
+    """The framework's own notices, and one for each kind of evidence that is missing."""
     tests = _soil_tests(run, csm, context) if context.site_specific else []
     affected_depths = sample_depths(run.samples, run.affected.samples, context)
     untested = next((item.rows for item in tests if item.code == "ph_not_at_depth"), False)
@@ -87,8 +87,8 @@ def _soil_tests(run: AnalyteRun, csm: ConceptualSiteModel, context: Context) -> 
     if len(ph := csm.ph.results.value) and rests_on(run.levels.kd, "pH", "pH_max"):
         span = "-".join(dict.fromkeys(f"{value:.3g}" for value in (ph.min(), ph.max())))
         message = (
-            f"No pH result lies {reach} of a sample in the same boring, so the Kd that applies "
-            "with no results counts there. Measure pH at that depth. Results elsewhere on the site "
+            f"No pH result lies {reach} of a sample in the same boring, so Kd there is chosen as "
+            "if pH had not been measured. Measure pH at that depth. Results elsewhere on the site "
             f"give pH {span}; if they also describe this soil, enter the least favorable one "
             "(soil.ph)."
         )
@@ -107,11 +107,11 @@ def _soil_tests(run: AnalyteRun, csm: ConceptualSiteModel, context: Context) -> 
             dict.fromkeys(format_number(value) for value in (carbon.min(), carbon.max()))
         )
         message = (
-            f"No usable organic carbon result lies {reach} of a sample in the same boring, so the "
-            "value that applies with no results counts there. Carbon in topsoil speaks only for "
-            "topsoil, and carbon in a sample affected by petroleum earns no credit. Measure it in "
-            f"clean soil near that depth. Results on the site give a fraction of {span}; if they "
-            "also describe this soil, enter the lowest one (soil.foc)."
+            f"No usable organic carbon result lies {reach} of a sample in the same boring, so Kd "
+            "there is chosen as if organic carbon had not been measured. Topsoil results apply "
+            "only to topsoil, and results from soil affected by petroleum cannot raise Kd. Measure "
+            "organic carbon in clean soil near that depth. Results on the site give a fraction of "
+            f"{span}; if they also describe this soil, enter the lowest one (soil.foc)."
         )
         rows = samples.any_of(properties.foc.untested) & _matters(run)
         rows &= ~(run.conditions.foc.value >= carbon.max())
@@ -119,8 +119,8 @@ def _soil_tests(run: AnalyteRun, csm: ConceptualSiteModel, context: Context) -> 
         found.append(RowNotice("warning", "carbon_not_at_depth", message, rows, detail))
         message = (
             f"The organic carbon that sets Kd is over {_MUCH_CARBON:.0%}, which is more than "
-            "mineral "
-            "soil holds. Check its unit, and that it is natural carbon and not coal, ash or oil."
+            "mineral soil normally holds. Check its unit, and confirm that it is natural carbon "
+            "and not coal, ash or oil."
         )
         rich = (run.conditions.foc.value > _MUCH_CARBON) & _matters(run)
         found.append(RowNotice("warning", "carbon_very_high", message, rich))
@@ -165,8 +165,8 @@ def _logs(run: AnalyteRun, csm: ConceptualSiteModel, context: Context) -> list[R
     uses_type = vadose or (properties.unlogged.any() and rests_on(run.levels.kd, "soil"))
     remedy = "Log those depths, or state the soil type there (borings.NAME.soil_type)."
     partly = (
-        "The boring's log does not cover all the soil that sets its soil type, so the rest counts "
-        f"as if there were no log. {remedy}"
+        "The boring's log does not cover the whole interval that sets its soil type, so the "
+        f"unlogged part takes the boring's or the site's soil type. {remedy}"
     )
     logged = per_group(np.fmin, len(source_areas.assigned), logs.boring, logs.value)
     counted = source_areas.inside | source_areas.unplaced
@@ -181,8 +181,9 @@ def _logs(run: AnalyteRun, csm: ConceptualSiteModel, context: Context) -> list[R
         < np.where(by_soil, in_source, 0)[source_areas.assigned]
     )
     infiltration = (
-        "An affected boring has no log of its affected soil, so that soil counts as more permeable "
-        f"than any logged in the source, and sets the source's infiltration. {remedy}"
+        "A boring's affected soil is not logged. The soil type assumed for it is more permeable "
+        "than any that was logged in the source, so it sets the source's infiltration rate. "
+        f"{remedy}"
     )
     notices = [
         RowNotice(
@@ -236,9 +237,9 @@ def _water(run: AnalyteRun, csm: ConceptualSiteModel, context: Context) -> list[
         RowNotice(
             "warning",
             "water_met_nearby",
-            "Other borings met water shallower than the depth that would otherwise apply at a "
-            "boring with no reading of its own, so their depth is used. Gauge water there. If the "
-            "water that they met is perched, state the depth (borings.NAME.depth_to_water).",
+            "A boring has no water reading of its own. Other borings encountered shallower water, "
+            "so their depth to water was used. Gauge the water at this boring or, if the shallower "
+            "water is perched, enter the boring's depth to water (borings.NAME.depth_to_water).",
             capped & _matters(run) & leaches,
             depth,
         ),
@@ -246,7 +247,7 @@ def _water(run: AnalyteRun, csm: ConceptualSiteModel, context: Context) -> list[
             "warning",
             "result_without_depth",
             "An affected result has no depth, so the soil may be affected down to the water table "
-            "and earns no credit for clean soil below it. Add the sample's depth.",
+            "and no credit is taken for clean soil below it. Add the sample's depth.",
             (run.affected.soil_column.l2_basis == L2Basis.NO_DEPTH) & leaches,
             lambda boring: short_list(
                 f"{format_number(value)} mg/kg"
@@ -266,8 +267,8 @@ def _doubtful_results(run: AnalyteRun, context: Context) -> list[RowNotice]:
         "wet_weight_inconclusive": (
             wet,
             "A result is on a wet-weight basis with no moisture content to convert it, so it "
-            "cannot pass a dry-weight level. Add the sample's moisture, or ask the lab for "
-            "dry-weight results.",
+            "cannot be shown to meet a dry-weight level. Add the sample's moisture, or ask the lab "
+            "for dry-weight results.",
         ),
         "unreadable_inconclusive": (
             unread,

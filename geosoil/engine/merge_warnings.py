@@ -1,4 +1,4 @@
-"""Cautions from every analyte, joined into a list of notices short enough to read."""
+"""Notices from every analyte, joined into a list of notices short enough to read."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
@@ -12,7 +12,7 @@ from geosoil.engine.cumulative import Sums, part_name
 from geosoil.engine.site_model import ConceptualSiteModel
 from geosoil.engine.warnings import AnalyteNotices
 from geosoil.frameworks.context import Context, analyte_key
-from geosoil.notices import Notice, RowNotice, Severity, did_you_mean, short_list
+from geosoil.notices import Notice, RowNotice, Severity, capital, did_you_mean, short_list
 from geosoil.units import counted, format_number
 
 _Key = tuple[Severity, str, str]
@@ -80,7 +80,7 @@ def _sources(raised: list[_Raised]) -> str:
 def _borings(
     notices: list[RowNotice], csm: ConceptualSiteModel, sampled: Bools
 ) -> tuple[str, str | None]:
-    """The cautions' borings in words, and the name of the boring if there is just one."""
+    """The notices' borings in words, and the name of the boring if there is just one."""
     rows = np.flatnonzero(np.any([np.asarray(item.rows) for item in notices], axis=0)).tolist()
     names = csm.names[rows].tolist()
     if len(rows) == sampled.sum() > 1 and not any(item.detail for item in notices):
@@ -104,9 +104,9 @@ def sum_notices(found: Iterable[Sums], csm: ConceptualSiteModel, context: Contex
         ]
         limit = f"{format_number(sums.rule.limit.number)} {sums.rule.limit.unit}".strip()
         message = (
-            f"{sums.rule.title[:1].upper()}{sums.rule.title[1:]} is over its limit of {limit} in "
+            f"{capital(sums.rule.title)} is over its limit of {limit} in "
             f"{counted(len(over), 'sample')}, so meeting each analyte's own level is not enough "
-            f"there. Highest: {', '.join(worst)}."
+            f"there. Allow for this limit when you plan the cleanup. Highest: {', '.join(worst)}."
         )
         if worst:
             notices.append(Notice("warning", f"sum_{sums.rule.name}", message))
@@ -129,14 +129,16 @@ def unmatched_settings(
         if any(part_name(run) in total.weights for run in runs)
     }
     known |= {analyte_key(name) for name in csm.site.groundwater["analyte"].unique()}
-    named = [(f"[analytes.{name}]", name) for name in context.settings.analytes]
-    named += [("The sources layer", name) for name in set(csm.site.sources["analyte"]) if name]
+    named = [("The settings name", name) for name in context.settings.analytes]
+    named += [
+        ("The sources layer names", name) for name in set(csm.site.sources["analyte"]) if name
+    ]
     return [
         Notice(
             "warning",
             "analyte_not_in_results",
-            f'{place} names "{name}", which has no results, so it has no effect.'
-            + did_you_mean(name, names),
+            f'{place} an analyte, "{name}", that has no results, so that entry has no effect.'
+            + (did_you_mean(name, names) or " Correct the name, or remove the entry."),
         )
         for place, name in named
         if analyte_key(name) not in known

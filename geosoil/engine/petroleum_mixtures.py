@@ -22,7 +22,7 @@ from geosoil.engine.land_use_levels import levels_by_land_use, lowest_levels
 from geosoil.engine.site_model import ConceptualSiteModel
 from geosoil.engine.unjudged import UNACCOUNTED, with_warning
 from geosoil.engine.verdicts import EXCEEDS, MEETS, PARTS_JUDGED, REMOVED, status_against
-from geosoil.equations.petroleum_mixture import mixture_level
+from geosoil.equations.petroleum_mixture import RECALLED_RULE, mixture_level
 from geosoil.frameworks.context import Context
 from geosoil.frameworks.protocol import ZONES
 from geosoil.units import format_number
@@ -33,7 +33,7 @@ _INDEX_LIMIT = Quantity(
     "Hazard index limit for a petroleum mixture",
     10.0,
     origin=UNVERIFIED,
-    source="from an AI model's memory of the Texas rule, not checked against it",
+    source=RECALLED_RULE,
 )
 # GeoSoil's own limit. Fractionation loses some petroleum, but seldom more than half of it.
 _LEAST_RECOVERY = 0.5
@@ -53,7 +53,7 @@ class _Part:
 def apply_mixtures(
     runs: list[AnalyteRun], csm: ConceptualSiteModel, context: Context
 ) -> list[AnalyteRun]:
-    """Hold a range to its mixture's level, or leave it unjudged, wherever its parts cover it."""
+    """Where a range's parts cover it, give it its mixture's level or evaluate only the parts."""
     ranges = {
         run: carbons
         for run in runs
@@ -205,7 +205,7 @@ def _working(
         if part.used[row]
     )
     summed, worst = terms[lowest[row], :, row]
-    name = f"mass fraction over the fraction's level for {word}"
+    name = f"mass fraction divided by the fraction's level for {word}"
     return derive(
         mixture_level,
         index_limit=_INDEX_LIMIT,
@@ -233,8 +233,9 @@ def _without_light_aromatics(
             untested |= ~np.isin(run.lab_results.interval, np.concatenate([[-1], *tested]))
     untested &= run.samples.detected
     message = (
-        "A petroleum range takes in benzene and toluene, but its level does not protect against "
-        "them, and the sample was not analyzed for both. Analyze it for benzene and toluene."
+        "A petroleum range includes benzene and toluene, but its level does not protect against "
+        "them, and the sample was not analyzed for both. Analyze the sample for benzene and "
+        "toluene."
     )
     return with_warning(run, untested, "btex_not_analyzed", message, context)
 

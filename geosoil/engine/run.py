@@ -144,14 +144,18 @@ def _about_settings(context: Context) -> list[Notice]:
     given = flatten(explicit(settings))
     lengths = [key for key in given if key.endswith((".depth_to_water", ".l1", ".l2"))]
     if lengths and "depth_unit" not in given:
-        message = f"{lengths[0]} is read in feet, the default. Set depth_unit to confirm that."
+        message = (
+            "No depth unit is set, so the depths that you entered are read in feet. Confirm the "
+            f"unit (depth_unit, which applies to {lengths[0]})."
+        )
         notices.append(Notice("warning", "default_depth_unit", message))
     if not context.site_specific and (
         settings.leaching.incomplete or settings.source.dilution_factor
     ):
         message = (
-            "Tier 1 uses generic inputs, so leaching.incomplete and source.dilution_factor have no "
-            "effect. Set tier to 2 or 3."
+            "Tier 1 uses generic inputs, so an incomplete leaching pathway or a dilution factor "
+            "that you entered has no effect. Choose Tier 2 or 3 to use them (tier, "
+            "leaching.incomplete, source.dilution_factor)."
         )
         notices.append(Notice("warning", "setting_not_used", message))
     return notices

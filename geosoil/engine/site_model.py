@@ -80,7 +80,7 @@ def boring_rows(names: Objects, locations: pd.Series) -> Ints:
 
 
 def depths(table: pd.DataFrame) -> tuple[Floats, Floats]:
-    """Top and bottom [m]. One depth is a point, and no depth is the surface."""
+    """The top and bottom [m]. A single depth is a point, and a missing one is the surface."""
     top, bottom = table["top_m"].to_numpy(float), table["bottom_m"].to_numpy(float)
     return np.nan_to_num(np.fmin(top, bottom)), np.nan_to_num(np.fmax(top, bottom))
 
@@ -145,7 +145,7 @@ def build_site_model(site: Site, settings: Settings) -> ConceptualSiteModel:
 
 
 def excavated_areas(site: Site, planned: bool) -> ExcavatedAreas:
-    """The excavations that are done, and with ``planned`` the others too."""
+    """The completed excavations and, with ``planned``, the planned ones too."""
     layer = site.excavations[site.excavations["done"].to_numpy(bool) | planned]
     return without_overlaps(np.asarray(layer.geometry, object), layer["depth_m"].to_numpy(float))
 
@@ -193,8 +193,8 @@ def _overrides(names: Objects, settings: Settings) -> Overrides:
         Notice(
             "error",
             "bad_setting",
-            f'borings.{name}: the site has no boring "{name}".'
-            + (did_you_mean(name, known) or " Use a name from the borings layer."),
+            f'The site has no boring "{name}".{did_you_mean(name, known)} '
+            f"Use a name from the borings layer (borings.{name}).",
         )
         for name in given
         if name not in known

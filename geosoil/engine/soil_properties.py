@@ -2,11 +2,10 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 
-from geosoil.arrays import Bools, Floats, Ints, Objects, Text
+from geosoil.arrays import Bools, Floats, Ints, Number, Objects, Text
 from geosoil.calculation import MEASURED, USER, Quantity
 from geosoil.engine.site_model import ConceptualSiteModel
 from geosoil.frameworks.context import Context
@@ -19,16 +18,16 @@ from geosoil.spatial.soil_tests import TestedRange
 
 LOWEST_CARBON = "the lowest result in or near the affected soil"
 # A candidate for a value: its values (NaN where it has none), their origin and a note.
-Candidate = tuple[Any, Any, Any]
+Candidate = tuple[Number, Text, Text]
 
 
 @dataclass(frozen=True, eq=False)
 class SoilProperties:
     """The soil between ``top`` and ``bottom`` [m] at each boring. ``soil`` holds soil codes.
 
-    ``unlogged`` marks the borings whose log would earn more credit if it left nothing out. ``ph``
-    and ``foc`` hold the lab results that count; where a sample is untested, so does the value that
-    would apply with no results.
+    ``unlogged`` marks the borings at which a gap in the log makes the soil type less favorable.
+    ``ph`` and ``foc`` hold the lab results that apply. Where a sample has no result nearby, the
+    value that would be used with no results applies as well.
     """
 
     top: Floats
@@ -75,7 +74,7 @@ def of_depths(
 ) -> SoilProperties:
     """The properties of the clean soil between each boring's given depths [m]."""
     soil = _soil_type(top, bottom, csm, context)[2]
-    # A type set for the boring speaks for its affected soil, and not for a coarser log below.
+    # A type set for the boring represents its affected soil, and not a coarser log below.
     logged = csm.logs.lowest_between(top, bottom)
     coarser = np.where(logged < soil.value, logged, np.nan)
     soil = first_known(
@@ -87,9 +86,9 @@ def of_depths(
 
 def first_known(key: str, candidates: Sequence[Candidate]) -> Quantity:
     """At each boring, the first candidate that has a value. The first has one row per boring."""
-    value = np.full(len(candidates[0][0]), np.nan)
-    origin: Any = NOT_KNOWN
-    note: Any = ""
+    value = np.full(np.shape(candidates[0][0]), np.nan)
+    origin: Text = NOT_KNOWN
+    note: Text = ""
     for values, its_origin, its_note in candidates:
         use = np.isnan(value) & ~np.isnan(values)
         if count := np.count_nonzero(use):
@@ -108,9 +107,9 @@ def _with(texts: Text, others: Text, rows: Bools) -> Objects:
 def _soil_type(
     top: Floats, bottom: Floats, csm: ConceptualSiteModel, context: Context
 ) -> tuple[Floats, Floats, Quantity, Bools]:
-    """The most permeable soil, with the depths that it covers and where the log falls short.
+    """The most permeable soil, the depths that it covers, and where the log has gaps.
 
-    What the log leaves out counts as if there were no log.
+    An unlogged interval takes the boring's or the site's soil type.
     """
     setting, given, logs = context.settings.soil, csm.overrides, csm.logs
     site_soil = SOIL_TYPES.index(setting.type) if setting.type else np.nan
@@ -131,14 +130,14 @@ def _soil_type(
         otherwise = np.nan_to_num(first_known("soil", fallbacks).value, nan=UNKNOWN)
         unlogged = (open_ended | ~logs.cover(top, bottom)) & (otherwise < logged)
         logged = np.where(unlogged, otherwise, logged)
-        gap = f"the log does not cover all soil {stretch}, and the rest counts as this"
+        gap = f"the log does not cover all soil {stretch}, so this type is assumed for the rest"
         note = np.array([note, gap], object)[unlogged.astype(int)]
         if vadose:
             # Here the type stands for permeability, so unknown soil must not hide a known type.
             typed = logs.where(logs.value != UNKNOWN)
             hides = (logged == UNKNOWN) & ~np.isnan(typed.lowest_between(top, bottom))
             logged = np.where(hides, SANDY, logged)
-            # A type set for the boring speaks for its affected soil, and not for the soil below.
+            # A type set for the boring represents its affected soil, and not the soil below.
             below = typed.lowest_between(affected_bottom, bottom)
             set_soil = np.where(below < set_soil, np.nan, set_soil)
     candidates = [(set_soil, USER, given.basis), (logged, MEASURED, note), *fallbacks]
@@ -176,7 +175,7 @@ def organic_carbon(tested: TestedRange, context: Context) -> Quantity:
     setting = context.settings.soil
     otherwise = np.nan if setting.foc is None else setting.foc
     counts = ~tested.incomplete | (tested.low <= otherwise)
-    candidates = [
+    candidates: list[Candidate] = [
         (np.where(counts, tested.low, np.nan), MEASURED, LOWEST_CARBON),
         (otherwise, USER, setting.basis or "soil.foc"),
     ]

@@ -34,8 +34,8 @@ def _held_to(total: AnalyteRun, worst: AnalyteRun) -> AnalyteRun:
     untested = ~np.isin(total.lab_results.interval, worst.lab_results.interval)
     doubtful = untested & (verdicts.status == MEETS) & (samples.value > level)
     message = (
-        f"A total would exceed if it were all {worst.name}, and the sample was not tested "
-        "for that form, so it is inconclusive. Test the sample for it, or state the form "
+        f"A total-metal result would exceed if it were all {worst.name}, and the sample was not "
+        "tested for that form, so it is inconclusive. Test the sample for it, or state the form "
         "(analytes.NAME.form)."
     )
     notice = RowNotice("warning", "form_untested", message, samples.any_of(doubtful))
@@ -43,7 +43,7 @@ def _held_to(total: AnalyteRun, worst: AnalyteRun) -> AnalyteRun:
 
 
 def without_passes(run: AnalyteRun, rows: Bools, notices: Sequence[RowNotice]) -> AnalyteRun:
-    """Make these samples inconclusive where they met, and add the cautions that say why."""
+    """Make these samples inconclusive where they met, and add the notices that say why."""
     status = np.where(rows & (run.verdicts.status == MEETS), INCONCLUSIVE, run.verdicts.status)
     return replace(
         run,

@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
+from numpy.typing import ArrayLike
 
 from geosoil.arrays import Floats, Ints
 from geosoil.frameworks.context import Context
@@ -30,7 +31,7 @@ def as_text(table: pd.DataFrame) -> pd.DataFrame:
     return table.assign(**columns)
 
 
-def in_depth_unit(meters: Any, context: Context) -> Floats:
+def in_depth_unit(meters: ArrayLike, context: Context) -> Floats:
     """Depths for output, less the last digits that converting to meters and back disturbs."""
     rounded: Floats = np.round(
         np.asarray(meters, float) / context.settings.meters_per_depth_unit, 9

@@ -1,4 +1,4 @@
-"""Tells the results that need no level from the contaminants that lack one."""
+"""Separates the results that need no level from the contaminants that lack one."""
 
 from dataclasses import replace
 
@@ -17,7 +17,7 @@ UNACCOUNTED = 1.5
 
 
 def with_no_level_reasons(runs: list[AnalyteRun], context: Context) -> list[AnalyteRun]:
-    """Mark general parameters, and the totals that judged parts of the same sample account for."""
+    """Mark general parameters, and totals whose parts were evaluated in the same sample."""
     marked = []
     for run in runs:
         rows = run.verdicts.no_level == LACKS_LEVEL
@@ -45,8 +45,8 @@ def _as_total(run: AnalyteRun, rows: Bools, runs: list[AnalyteRun], context: Con
     rows = rows & ~np.isnan(parts)
     unexplained = rows & run.samples.detected & (run.samples.could_be > UNACCOUNTED * parts)
     message = (
-        f"This total is more than {UNACCOUNTED:g} times the sum of its parts, so it holds "
-        "something that was not evaluated, and it counts as a contaminant with no level. Check "
+        f"This total is more than {UNACCOUNTED:g} times the sum of its parts, so it includes "
+        "something that was not evaluated, and it is treated as a contaminant with no level. Check "
         "its unit, and ask the lab what else it includes."
     )
     run = replace(run, verdicts=run.verdicts.not_judged(rows & ~unexplained, PARTS_JUDGED))

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
-from typing import Any
 
 import numpy as np
 
@@ -31,6 +30,9 @@ HAS_LEVEL, LACKS_LEVEL, GENERAL_PARAMETER, PARTS_JUDGED, PATHWAY_RULED_OUT = ran
 )
 NEEDS_NO_LEVEL = (NO_LEVEL_REASONS[GENERAL_PARAMETER], NO_LEVEL_REASONS[PARTS_JUDGED])
 NO_PATHWAY = NO_LEVEL_REASONS[PATHWAY_RULED_OUT]
+# The first entries of `Verdicts.pathways` and `Verdicts.reasons`.
+_NO_LEVEL_PATHWAY = 0
+_NOT_PROVISIONAL = 0
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,16 +58,16 @@ class Verdicts:
 
     @property
     def provisional(self) -> Bools:
-        marked: Bools = self.reason > 0
+        marked: Bools = self.reason != _NOT_PROVISIONAL
         return marked
 
     @property
     def needs_no_level(self) -> Bools:
-        """The results with no level that leave nothing unjudged."""
+        """The results that have no level and need none: general parameters and covered totals."""
         rows: Bools = (self.no_level == GENERAL_PARAMETER) | (self.no_level == PARTS_JUDGED)
         return rows
 
-    def provisional_reason(self, rows: Any = slice(None)) -> str:
+    def provisional_reason(self, rows: Bools | Ints | slice = slice(None)) -> str:
         """Every reason that the level of any of these samples is provisional, as one text."""
         return doubts.summarized(self.reasons[code] for code in np.unique(self.reason[rows]))
 
@@ -78,7 +80,7 @@ class Verdicts:
         working: Callable[[int], Quantity],
         unverified: bool,
     ) -> "Verdicts":
-        """These samples with a level of their own, which the rule with this name gave them."""
+        """Give these samples a level of their own, set by the rule with this name."""
         rows = rows & (self.status != REMOVED)
         return replace(
             self.in_doubt(rows, doubts.UNVERIFIED_DEFAULTS) if unverified else self,
@@ -92,6 +94,7 @@ class Verdicts:
 
     def in_doubt(self, rows: Bools, reason: str) -> "Verdicts":
         """These samples with one more reason that their level is provisional."""
+        # The list gains a copy of each entry with the reason added, and these rows move to it.
         reasons = [doubts.summarized([text, reason]) for text in self.reasons]
         codes = self.reason + rows * len(self.reasons)
         return replace(self, reason=codes, reasons=self.reasons + reasons)
@@ -111,7 +114,7 @@ class Verdicts:
             level=np.where(rows, np.nan, self.level),
             governing=np.where(rows, len(self.pathways), self.governing),
             pathways=[*self.pathways, ("", "")],
-            reason=np.where(rows, 0, self.reason),
+            reason=np.where(rows, _NOT_PROVISIONAL, self.reason),
             status=np.where(rows, NO_LEVEL, self.status),
             no_level=np.where(rows, why, self.no_level),
         )
@@ -130,19 +133,39 @@ def status_against(samples: Samples, level: Floats, incomplete: Bools) -> Ints:
 
 
 def judge(samples: Samples, zone: Ints, critical: list[Critical], ruled_out: bool) -> Verdicts:
-    """``critical`` holds each zone's levels by boring. Leaching may have been ``ruled_out``."""
+    """Compare each sample with the critical level of its boring and soil zone.
+
+    ``critical`` holds each zone's levels by boring. ``ruled_out`` says that the user declared the
+    leaching pathway incomplete.
+    """
     at = zone, samples.boring
     level = np.stack([item.level.value for item in critical])[at]
-    pathways, governing = [(NO_PATHWAY if ruled_out else "", "")], []
-    for item in critical:
-        governing.append(np.where(item.governing == NO_ROW, 0, item.governing + len(pathways)))
-        pathways += [(candidate.name, candidate.basis) for candidate in item.candidates]
+    pathways, governing = _governing_pathways(critical, ruled_out)
+    reasons, reason = _provisional_reasons(critical)
     status = status_against(samples, level, np.stack([item.incomplete for item in critical])[at])
     why = np.where(np.isnan(level), PATHWAY_RULED_OUT if ruled_out else LACKS_LEVEL, HAS_LEVEL)
-    reasons, codes = [""], []
+    return Verdicts(zone, level, governing[at], pathways, reason[at], reasons, status, why)
+
+
+def _governing_pathways(
+    critical: list[Critical], ruled_out: bool
+) -> tuple[list[tuple[str, str]], Ints]:
+    """One list of all the zones' pathways, and an index into it for each zone and boring."""
+    pathways, indexes = [(NO_PATHWAY if ruled_out else "", "")], []
     for item in critical:
-        code, texts = doubts.in_words(item.doubts, len(item.governing))
-        codes.append(np.where(code > 0, code + len(reasons) - 1, 0))
-        reasons += texts[1:]
-    reason = np.stack(codes)[at]
-    return Verdicts(zone, level, np.stack(governing)[at], pathways, reason, reasons, status, why)
+        zone_start = len(pathways)
+        pathways += [(candidate.name, candidate.basis) for candidate in item.candidates]
+        has_level = item.governing != NO_ROW
+        indexes.append(np.where(has_level, zone_start + item.governing, _NO_LEVEL_PATHWAY))
+    return pathways, np.stack(indexes)
+
+
+def _provisional_reasons(critical: list[Critical]) -> tuple[list[str], Ints]:
+    """One list of all the zones' reasons, and an index into it for each zone and boring."""
+    reasons, indexes = [""], []
+    for item in critical:
+        own_index, own_reasons = doubts.in_words(item.doubts, len(item.governing))
+        reasons += [text for text in own_reasons if text not in reasons]
+        position = np.array([reasons.index(text) for text in own_reasons])
+        indexes.append(position[own_index])
+    return reasons, np.stack(indexes)

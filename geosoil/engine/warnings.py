@@ -25,7 +25,7 @@ from geosoil.units import DEPTH_TOLERANCE_M, M2_PER_ACRE
 
 @dataclass(frozen=True, eq=False)
 class AnalyteNotices:
-    """The cautions that apply to an analyte. Their rows are its sources, or the site's borings."""
+    """The notices that apply to an analyte. Their rows are its sources, or the site's borings."""
 
     run: AnalyteRun
     of_sources: list[RowNotice]
@@ -51,9 +51,9 @@ def _source_notices(run: AnalyteRun, csm: ConceptualSiteModel, context: Context)
     for limit in framework.size_limits_acres[:1]:
         small = run.source_areas.sources.within(limit)[:count]
         message = (
-            f"Each source is sized on its own, but together they cover more than {limit:g} "
-            "acre. The agency may require them to be treated as one, so check the effect of "
-            "combining them (source.combine)."
+            "Each source's area is measured separately, but together they cover more than "
+            f"{limit:g} acre. The agency may require them to be treated as one, so check the "
+            "effect of combining them (source.combine)."
         )
         notices.append(
             RowNotice("warning", "sources_together", message, small & (acres.sum() > limit))
@@ -72,11 +72,13 @@ def _delineation(run: AnalyteRun, csm: ConceptualSiteModel, context: Context) ->
 
     assumed = context.settings.source.assume_delineated
     outcome = (
-        "It is taken as the full area because delineation is assumed (source.assume_delineated)."
+        "That area is used as the full area, because you stated that the source is delineated "
+        "(source.assume_delineated)."
         if assumed
-        else "It earns no credit for being small. Step out with borings sampled within "
-        f"{context.settings.evidence.clean_sample_gap_ft:g} ft of the open depth, draw the source "
-        "in a sources layer, or state that it is delineated (source.assume_delineated)."
+        else "The small-source defaults do not apply. Step out with borings sampled within "
+        f"{context.settings.evidence.clean_sample_gap_ft:g} ft of the depth that is not "
+        "delineated, draw the source in a sources layer, or state that it is delineated "
+        "(source.assume_delineated)."
     )
     message = (
         "Clean borings do not surround the source at every affected depth, so its area is a lower "
@@ -149,16 +151,16 @@ def _geometry(run: AnalyteRun, csm: ConceptualSiteModel, context: Context) -> li
         RowNotice(
             "warning",
             "affected_outside_sources",
-            f"An affected boring lies outside the drawn sources, and takes the {word} of the "
-            "nearest. Extend the sources layer to include it.",
+            f"An affected boring lies outside the drawn sources, so it takes the {word} of the "
+            "nearest source. Extend the sources layer to include it.",
             affected & ~run.source_areas.inside & network.in_geometry & drawn,
         ),
         RowNotice(
             "warning",
             "drawn_source_not_enclosed",
             "The borings do not delineate this analyte around an affected boring. The drawn source "
-            f"counts as delineated all the same, which can raise the {word}. Add clean borings "
-            "around it, or say in your report how its edge is known.",
+            f"is still treated as delineated, which can raise the {word}. Add clean borings around "
+            "it, or explain in your report how the source's edge is known.",
             affected
             & ~network.borings_at(run.classification.enclosed)
             & network.in_geometry
@@ -168,9 +170,9 @@ def _geometry(run: AnalyteRun, csm: ConceptualSiteModel, context: Context) -> li
             "warning",
             "boring_not_placed",
             (
-                "A boring with no coordinates keeps its results, but it cannot delineate a source "
-                f"and takes the analyte's lowest {word}. If it is affected, no source of that "
-                "analyte counts as delineated. Add its coordinates."
+                "A boring with no coordinates is still evaluated, but it cannot delineate a "
+                f"source, and it takes the analyte's lowest {word}. If it is affected, no source "
+                "of that analyte counts as delineated. Add its coordinates."
             ),
             network.unplaced,
         ),
@@ -187,9 +189,9 @@ def _geometry(run: AnalyteRun, csm: ConceptualSiteModel, context: Context) -> li
             "warning",
             "larger_at_wide_level",
             (
-                "The source counts as small at the assessment level for a small source, as the "
-                "rule directs. At the lower assessment level for a large source, it would be too "
-                "big to count as small. Confirm its size with the agency."
+                "The source is small when it is outlined at the small-source assessment level, as "
+                "the rule directs, but not when it is outlined at the lower, large-source level. "
+                "Confirm its size with the agency."
             ),
             _larger_at_wide_level(run, csm, context),
         ),
@@ -215,7 +217,7 @@ def _depths(run: AnalyteRun, csm: ConceptualSiteModel, context: Context) -> list
         RowNotice(
             "warning",
             "no_clean_sample_below",
-            "No clean sample lies below the affected soil, so its depth is open"
+            "No clean sample lies below the affected soil, so it is not delineated vertically"
             + (" and no credit is taken for depth to water" if credits else "")
             + ". Sample deeper.",
             ((reason == L2Basis.OPEN_BELOW) | ((reason == L2Basis.NO_DEPTH) & ~any_clean))
@@ -239,9 +241,9 @@ def _depths(run: AnalyteRun, csm: ConceptualSiteModel, context: Context) -> list
             "warning",
             "depth_to_water_unknown",
             (
-                "Depth to water is unknown, so L2 is taken as L1 and clean soil earns no credit. "
-                "Gauge the water, record the boring as dry, or enter a depth for the site "
-                "(aquifer.depth_to_water)."
+                "Depth to water is unknown, so L2 is taken as L1 and no credit is taken for clean "
+                "soil above the water table. Gauge the water, record the boring as dry, or enter a "
+                "depth for the site (aquifer.depth_to_water)."
             ),
             (reason != L2Basis.NO_AFFECTED_SOIL) & np.isnan(csm.water.depth) & derived & credits,
         ),
@@ -272,9 +274,10 @@ def _depths(run: AnalyteRun, csm: ConceptualSiteModel, context: Context) -> list
             "warning",
             "depth_scope_matters",
             (
-                "A status depends on whether each boring has its own leaching level or the whole "
-                "source shares its lowest one. A reviewer may ask for one level per source, so "
-                f'compare the two (source.depth_scope = "{other_scope}").'
+                "A result's status depends on whether each boring has its own leaching level or "
+                "the whole source takes the lowest one. A reviewer may ask for one level per "
+                "source, so run the site both ways and compare (source.depth_scope = "
+                f'"{other_scope}").'
             ),
             run.scope_matters,
         ),
@@ -299,9 +302,9 @@ def _default_dilution_too_high(
     word = context.framework.dilution_word
     message = (
         f"No result reaches the assessment level, so there is no source and the default {word} "
-        "applies. The aquifer that you described dilutes less, and would fail a result that now "
-        "meets. To assess that soil as a source, lower the assessment level "
-        "(analytes.NAME.assessment_level_mg_kg)."
+        "applies. The aquifer that you described gives less dilution, and with that factor a "
+        "result that now meets its level would exceed. To assess that soil as a source, lower the "
+        "assessment level (analytes.NAME.assessment_level_mg_kg)."
     )
     detail = sample_depths(samples, rows, context)
     return [
@@ -315,7 +318,7 @@ def _unconfirmed_floor(run: AnalyteRun, context: Context) -> RowNotice:
     message = (
         f"An excavation removed soil that was above the {context.framework.level_word}, and no "
         "sample of that boring remains to show that the floor is clean. Sample the floor, and give "
-        "its depth from the original ground."
+        "the sample's depth below the original ground surface."
     )
     rows = samples.any_of(dug_out) & ~samples.any_of(~removed)
     return RowNotice(
@@ -330,9 +333,10 @@ def _sampled_after_digging(
     rows = above_floor(samples, csm.floor) & samples.after_digging
     message = (
         "A sample lies inside an excavation but may have been taken after the digging, so it is "
-        "not taken as removed. If it came before, give the full dates of both, and a name that is "
-        "not a floor sample's. If it is from the floor or a wall, give its depth from the original "
-        "ground, and a position outside the outline for a wall."
+        "not treated as removed. If it was taken before the digging, enter the full sample date "
+        'and excavation date, and remove words such as "floor" from its name. If it is a floor or '
+        "wall sample, give its depth below the original ground surface, and place a wall sample "
+        "outside the outline."
     )
     detail = sample_depths(samples, rows, context)
     return RowNotice("warning", "sampled_after_digging", message, samples.any_of(rows), detail)
@@ -348,8 +352,8 @@ def _verdicts(run: AnalyteRun, context: Context) -> list[RowNotice]:
         RowNotice(
             "warning",
             "limit_above_level",
-            f"A non-detect's limit is above the {word}, or unknown, so it is inconclusive. Ask the "
-            "lab for a lower limit.",
+            f"A non-detect's reporting limit is unknown or above the {word}, so the result is "
+            "inconclusive. Ask the lab for a lower limit.",
             samples.any_of(high_limit),
             sample_depths(samples, high_limit, context),
         ),
@@ -358,7 +362,7 @@ def _verdicts(run: AnalyteRun, context: Context) -> list[RowNotice]:
             "over_range",
             (
                 f'A result is reported only as "greater than" a value below the {word}, so it is '
-                "inconclusive. Ask the lab to rerun it diluted."
+                "inconclusive. Ask the lab to dilute the sample and rerun it."
             ),
             samples.any_of(over_range),
             sample_depths(samples, over_range, context),

@@ -3,6 +3,7 @@
 A calculation sheet prints the body of the function that made the number. So write each as
 plain assignments and one ``return``, with arithmetic, ``np.*`` functions and named constants.
 Its docstring lists every parameter with its unit in brackets, where [-] means dimensionless.
+Every equation has a citation, which says so where the step is GeoSoil's own.
 """
 
 from collections.abc import Callable
@@ -10,6 +11,10 @@ from dataclasses import dataclass
 from typing import Any, TypeVar
 
 Function = TypeVar("Function", bound=Callable[..., Any])
+
+# The citations of steps that no agency published.
+OWN_RULE = "GeoSoil's own rule"
+UNIT_CONVERSION = "unit conversion"
 
 
 @dataclass(frozen=True)

@@ -7,10 +7,11 @@ exposure duration, so the duration cancels out of those equations.
 import numpy as np
 
 from geosoil.arrays import Number
-from geosoil.equations import equation
+from geosoil.equations import OWN_RULE, equation
 from geosoil.equations.mixing import DAYS_PER_YEAR
 
 RBEL = "30 TAC 350.74, as worked in the former Laredo Air Force Base PCL calculations"
+_VEGETABLES = f"{RBEL}, under Ingestion of Below Ground Vegetables RBEL"
 RSL = "US EPA Regional Screening Levels, November 2024"
 RSL_RESIDENT = f"{RSL}, User's Guide, section 4.1"
 KG_PER_MG = 1e-6
@@ -242,7 +243,7 @@ def breathing_days(frequency: Number, hours: Number) -> Number:
     return frequency * hours / HOURS_PER_DAY
 
 
-@equation("C_c", "Level in food or water, cancer", "mg/L", RBEL)
+@equation("C_c", "Level in food or water, cancer", "mg/L", _VEGETABLES)
 def cancer_intake_level(
     risk: Number, lifetime: Number, slope_factor: Number, frequency: Number, intake_factor: Number
 ) -> Number:
@@ -259,7 +260,7 @@ def cancer_intake_level(
     return risk * lifetime * DAYS_PER_YEAR / (slope_factor * frequency * intake_factor)
 
 
-@equation("C_nc", "Level in food or water, non-cancer", "mg/L", RBEL)
+@equation("C_nc", "Level in food or water, non-cancer", "mg/L", _VEGETABLES)
 def hazard_intake_level(
     quotient: Number, body_weight: Number, reference_dose: Number, frequency: Number, intake: Number
 ) -> Number:
@@ -291,7 +292,7 @@ def root_concentration_factor(log_kow: Number) -> Number:
     "C_veg",
     "Soil level for home-grown vegetables",
     "mg/kg",
-    f"{RBEL}, under Ingestion of Below Ground Vegetables RBEL",
+    _VEGETABLES,
 )
 def vegetable_level(
     food_level: Number, kd: Number, root_factor: Number, correction: Number
@@ -308,7 +309,12 @@ def vegetable_level(
     return food_level * kd / (root_factor * correction)
 
 
-@equation("C_veg", "Soil level for home-grown vegetables", "mg/kg", RBEL)
+@equation(
+    "C_veg",
+    "Soil level for home-grown vegetables",
+    "mg/kg",
+    "30 TAC 350, not checked against the rule",
+)
 def inorganic_vegetable_level(
     above_uptake: Number, above_level: Number, below_uptake: Number, below_level: Number
 ) -> Number:
@@ -363,7 +369,7 @@ def four_routes(first: Number, second: Number, third: Number, fourth: Number) ->
     return 1 / (1 / first + 1 / second + 1 / third + 1 / fourth)
 
 
-@equation("C_unit", "Concentration per unit of risk or hazard", "mg/kg", "")
+@equation("C_unit", "Concentration per unit of risk or hazard", "mg/kg", OWN_RULE)
 def unit_concentration(level: Number, target: Number) -> Number:
     """The soil concentration per unit of cancer risk or hazard quotient.
 
@@ -375,7 +381,7 @@ def unit_concentration(level: Number, target: Number) -> Number:
     return level / target
 
 
-@equation("C_target", "Published level at the chosen target", "mg/kg", "")
+@equation("C_target", "Published level at the chosen target", "mg/kg", OWN_RULE)
 def retargeted_level(level: Number, target: Number, published: Number) -> Number:
     """A published level, scaled to another target risk or hazard quotient.
 

@@ -3,7 +3,7 @@
 import numpy as np
 
 from geosoil.arrays import Number
-from geosoil.equations import equation
+from geosoil.equations import OWN_RULE, equation
 
 NEW_JERSEY_SPLP = "NJDEP, impact to ground water standards (2005), SPLP option"
 _ADJUSTMENT = f"{NEW_JERSEY_SPLP}, adjustment for weakly adsorbed chemicals"
@@ -79,7 +79,12 @@ def regression_level(target: Number, intercept: Number, slope: Number) -> Number
     return (target - intercept) / slope
 
 
-@equation("C_test", "Total at which the test would just pass", "mg/kg", "linear partitioning")
+@equation(
+    "C_test",
+    "Total at which the test would just pass",
+    "mg/kg",
+    f"{OWN_RULE}, by linear partitioning",
+)
 def scaled_total(total: Number, target: Number, leachate: Number) -> Number:
     """The total concentration that would just pass, if leachate is proportional to it.
 

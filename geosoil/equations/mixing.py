@@ -3,7 +3,7 @@
 import numpy as np
 
 from geosoil.arrays import Number
-from geosoil.equations import equation
+from geosoil.equations import UNIT_CONVERSION, equation
 from geosoil.equations.partitioning import SOIL_SCREENING
 
 SCREENING = f"{SOIL_SCREENING}, Technical Background Document, section 2.5, mixing-zone model"
@@ -50,7 +50,7 @@ def limited_infiltration(infiltration: Number, conductivity: Number) -> Number:
     return np.minimum(infiltration, conductivity * SECONDS_PER_YEAR)
 
 
-@equation("I_m", "Net infiltration in meters", "m/yr", "")
+@equation("I_m", "Net infiltration in meters", "m/yr", UNIT_CONVERSION)
 def infiltration_in_meters(infiltration: Number) -> Number:
     """Net infiltration converted to meters per year.
 

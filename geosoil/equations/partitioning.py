@@ -3,7 +3,7 @@
 import numpy as np
 
 from geosoil.arrays import Number
-from geosoil.equations import equation
+from geosoil.equations import OWN_RULE, equation
 
 TIER_2 = "TCEQ, Establishing Critical PCLs for Lead-Affected Soils (2001), Tier 2 equation"
 SOIL_SCREENING = "US EPA, Soil Screening Guidance (1996)"
@@ -135,7 +135,7 @@ def screening_level(
     "C_sat",
     "Soil saturation concentration",
     "mg/kg",
-    SOIL_SCREENING,
+    f"{SOIL_SCREENING}; also BC Environment, Overview of CSST Procedures (1996), Exhibit 15",
 )
 def soil_saturation(
     solubility: Number,
@@ -159,7 +159,12 @@ def soil_saturation(
     return solubility / bulk_density * (kd * bulk_density + water_content + henry * air_content)
 
 
-@equation("C_soil", "Level to two significant digits", "mg/kg", "")
+@equation(
+    "C_soil",
+    "Level to two significant digits",
+    "mg/kg",
+    f"{OWN_RULE}, to match the digits of agency tables",
+)
 def rounded_to_two_digits(level: Number) -> Number:
     """A level rounded to two significant digits, as in agencies' generic tables.
 

@@ -5,8 +5,10 @@ import numpy as np
 from geosoil.arrays import Number
 from geosoil.equations import equation
 
+RECALLED_RULE = "from an AI model's memory of the Texas rule, not checked against it"
 
-@equation("C_mixture", "Level of the petroleum mixture", "mg/kg", "")
+
+@equation("C_mixture", "Level of the petroleum mixture", "mg/kg", RECALLED_RULE)
 def mixture_level(index_limit: Number, summed: Number, worst: Number) -> Number:
     """The concentration at which the hazard index, or any one fraction, reaches its limit.
 

@@ -3,7 +3,7 @@
 import numpy as np
 
 from geosoil.arrays import Number
-from geosoil.equations import equation
+from geosoil.equations import UNIT_CONVERSION, equation
 from geosoil.equations.mixing import DAYS_PER_YEAR
 from geosoil.equations.partitioning import round_to_digits
 from geosoil.equations.transport import PROTOCOL, REVIEW
@@ -37,7 +37,7 @@ def skin_soil(hands: Number, hand_loading: Number, other: Number, other_loading:
     return (hands * hand_loading + other * other_loading) * MG_PER_KG
 
 
-@equation("PA_kg", "Soil in the air", "kg/m³", "")
+@equation("PA_kg", "Soil in the air", "kg/m³", UNIT_CONVERSION)
 def airborne_soil(dust: Number) -> Number:
     """The dust concentration in air, converted to kg/m³.
 

@@ -3,7 +3,7 @@
 import numpy as np
 
 from geosoil.arrays import Floats, Number
-from geosoil.equations import equation
+from geosoil.equations import OWN_RULE, equation
 
 VAN_GENUCHTEN = (
     "van Genuchten and Alves (1982), Analytical Solutions of the One-Dimensional "
@@ -11,11 +11,16 @@ VAN_GENUCHTEN = (
 )
 
 
-@equation("B", "Analyte held per volume of soil, over its pore-water concentration", "", "")
+@equation(
+    "B",
+    "Ratio of the analyte per volume of soil to that in pore water",
+    "",
+    f"{OWN_RULE}, by linear partitioning",
+)
 def storage(
     water_content: Number, kd: Number, bulk_density: Number, henry: Number, air_content: Number
 ) -> Number:
-    """What the water, the solids and the air of the soil hold together.
+    """The analyte in the soil's water, solids and air, per unit of pore-water concentration.
 
     Parameters
     ----------
@@ -28,14 +33,14 @@ def storage(
     return water_content + kd * bulk_density + henry * air_content
 
 
-@equation("t", "Travel time to the water table", "yr", "")
+@equation("t", "Travel time to the water table", "yr", f"{OWN_RULE}, by steady plug flow")
 def travel_time(distance: Number, storage: Number, infiltration: Number) -> Number:
     """The time for the front to arrive, with no dispersion and no decay.
 
     Parameters
     ----------
     distance : From the bottom of the affected soil to the water table [m].
-    storage : The soil's total concentration over that of its pore water [-].
+    storage : Ratio of the analyte per volume of soil to that in pore water [-].
     infiltration : Net infiltration [m/yr].
     """
     return distance * storage / infiltration

@@ -23,8 +23,8 @@ def _review(chemicals: Sequence[Chemical], context: Context) -> list[Notice]:
     )
     if not rows and not any(given):
         message = (
-            "The custom framework has no levels of its own. Supply a table of levels, and name "
-            "it in tables.levels."
+            "The custom framework has no levels of its own. Supply a table of levels "
+            "(tables.levels)."
         )
         return [Notice("warning", "no_level_table", message)]
     pathways = ("contact", "leaching", "inhalation")
@@ -33,8 +33,8 @@ def _review(chemicals: Sequence[Chemical], context: Context) -> list[Notice]:
     if used or not uses:
         return []
     message = (
-        f'The level table has no level for these analytes at land_use = "{settings.land_use}". '
-        f"Its other land uses are: {short_list(uses)}."
+        f"The level table has no level for these analytes under {settings.land_use} land use. Add "
+        f"rows for that use, or choose one that the table has: {short_list(uses)} (land_use)."
     )
     return [Notice("warning", "land_use_not_in_table", message)]
 

@@ -3,11 +3,10 @@
 import math
 from dataclasses import dataclass, replace
 from functools import partial, reduce
-from typing import Any
 
 import numpy as np
 
-from geosoil.arrays import Bools, Floats, Ints
+from geosoil.arrays import NO_ROW, Bools, Floats, Ints, Mask, Number
 from geosoil.calculation import PUBLISHED, USER, Quantity, choose, derive, highest, lowest, where
 from geosoil.chemicals import Chemical
 from geosoil.chemicals.petroleum import PetroleumRange
@@ -112,8 +111,8 @@ def groundwater_level(chemical: Chemical, context: Context) -> Quantity | None:
 class Critical:
     """One soil zone's critical level at each row; NaN where there is none.
 
-    ``governing`` indexes ``candidates``, and is -1 with no level. ``incomplete`` marks rows that
-    lack a required pathway. ``doubts`` say why the level is provisional, and in which rows.
+    ``governing`` indexes ``candidates``, and is ``NO_ROW`` with no level. ``incomplete`` marks rows
+    that lack a required pathway. ``doubts`` say why the level is provisional, and in which rows.
     """
 
     level: Quantity
@@ -133,10 +132,10 @@ def critical_level(levels: Levels, zone: Zone, rows: int, context: Context) -> C
     name = f"Critical {word}" + (f", {zone} soil" if context.framework.surface_depth else "")
     none = Quantity(f"C_{zone}", name, np.full(rows, np.nan), "mg/kg")
     if not pathways:
-        return Critical(none, [], np.full(rows, -1), {}, np.zeros(rows, bool), {})
+        return Critical(none, [], np.full(rows, NO_ROW), {}, np.zeros(rows, bool), {})
 
     level = lowest(none.symbol, name, [item.level for item in pathways])
-    found = _spread(~np.isnan(level.value), rows)
+    found = np.broadcast_to(~np.isnan(level.value), rows)
     if floors:
         lowest_pathway = level.named(f"C_path,{zone}", f"Lowest pathway, {zone} soil")
         if len(pathways) == 1:
@@ -144,8 +143,8 @@ def critical_level(levels: Levels, zone: Zone, rows: int, context: Context) -> C
         level = highest(none.symbol, name, [lowest_pathway, *(item.level for item in floors)])
     level = where(found, level, none)
 
-    values = np.stack([_spread(item.level.value, rows) for item in candidates])
-    governing = np.where(found, (values == level.value).argmax(axis=0), -1)
+    values = np.stack([np.broadcast_to(item.level.value, rows) for item in candidates])
+    governing = np.where(found, (values == level.value).argmax(axis=0), NO_ROW)
     missing = {
         f"there is no level for {context.framework.pathway_word(item.name)}": found
         & np.isnan(item.level.value)
@@ -181,11 +180,7 @@ def with_leaching_doubts(levels: Levels, doubts: Doubts) -> Levels:
     return replace(levels, pathways=pathways)
 
 
-def _spread(value: Any, rows: int) -> Any:
-    return np.broadcast_to(value, rows)
-
-
-def _any_of(masks: list[Any], rows: int) -> Bools:
+def _any_of(masks: list[Mask], rows: int) -> Bools:
     combined: Bools = reduce(np.logical_or, masks, np.zeros(rows, bool))
     return combined
 
@@ -241,11 +236,16 @@ def screening_for(chemical: Chemical, conditions: BoringConditions, context: Con
         depth = where(np.isnan(leaching.level.value), level, _floored(leaching.level, background))
     if modeled:
         depth = lowest(depth.symbol, depth.name, [depth, _floored(modeled, background)])
-    values: Floats = _spread(level.value, 2)
+    values: Floats = np.broadcast_to(level.value, 2)
     return Screening(
         _summary(level, values[0], "C_assess", name, given),
         float(values[1]),
-        _summary(depth, _spread(depth.value, 2), "C_L1", "Level above which soil counts toward L1"),
+        _summary(
+            depth,
+            np.broadcast_to(depth.value, 2),
+            "C_L1",
+            "Level above which soil counts toward L1",
+        ),
         max((float(np.max(item.value)) for item in background), default=0.0),
         bool(level.unverified()),
     )
@@ -259,7 +259,7 @@ def _floored(level: Quantity, floors: list[Quantity]) -> Quantity:
 
 
 def _summary(
-    level: Quantity, value: Any, symbol: str, name: str, given: Quantity | None = None
+    level: Quantity, value: Number, symbol: str, name: str, given: Quantity | None = None
 ) -> Quantity:
     """A generic level without its derivation, which ``geosoil calc pcl tier=1`` shows."""
     if given is not None:

@@ -16,7 +16,7 @@ from geosoil.frameworks.protocol import Levels, Pathway
 
 
 def lowest_of(sets: Sequence[Levels], applies: Sequence[Bools]) -> Levels:
-    """``applies`` gives the rows that each set holds for."""
+    """Each pathway's lowest level among the sets. ``applies`` gives each set's rows."""
     if len(sets) == 1:
         return sets[0]
     pathways = dict.fromkeys(item.name for levels in sets for item in levels.pathways)

@@ -52,7 +52,7 @@ def about_modeled_level(chemical: Chemical, context: Context) -> list[RowNotice]
     if context.site_specific or not context.analyte_settings(chemical.name).leaching_level_mg_kg:
         return []
     message = (
-        "Tier 1 uses generic inputs, so the modeled leaching level had no effect. To use "
-        f"analytes.NAME.{SETTING}, set tier to 2 or 3."
+        "Tier 1 uses generic inputs, so the modeled leaching level had no effect. Choose Tier 2 or "
+        f"3 to use it (tier, analytes.NAME.{SETTING})."
     )
     return [RowNotice("warning", "setting_not_used", message)]

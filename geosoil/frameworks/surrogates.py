@@ -76,7 +76,7 @@ def _default_surrogates(chemical: Chemical) -> tuple[str, ...]:
 
 def _with_properties_of(name: str, chemical: Chemical, context: Context) -> Chemical:
     """The analyte with a surrogate's properties, except for those that the user gave it."""
-    borrowed = chemical.taking_figures_of(chemical_for(name, "", [], context)[0])
+    borrowed = chemical.with_values_of(chemical_for(name, "", [], context)[0])
     supplied = {key: item for key, item in chemical.properties.items() if item.origin == USER}
     return replace(borrowed, properties={**borrowed.properties, **supplied})
 
@@ -111,9 +111,9 @@ def levels_or_surrogates(
     levels = lowest_of(each, [np.ones(len(conditions.soil_code), bool)] * len(each))
     used = names[0] if len(names) == 1 else f"the most toxic of {' and '.join(names)}"
     message = (
-        f"It has no level of its own, so {used} is used as a surrogate and the level is "
-        "provisional. Confirm that the regulator accepts this, or choose another with "
-        "analytes.NAME.surrogate."
+        f"An analyte has no level of its own, so {used} is used as a surrogate and the level is "
+        "provisional. Confirm that the regulator accepts this, or choose another "
+        "(analytes.NAME.surrogate)."
     )
     levels = replace(
         levels, notices=[RowNotice("info", "surrogate_used", message), *levels.notices]
@@ -122,7 +122,7 @@ def levels_or_surrogates(
 
 
 def _without_passes(levels: Levels, lacking: list[str]) -> Levels:
-    """A sum can exceed the level of one member, but cannot meet while another member has none."""
+    """The levels of a sum that may exceed but cannot pass, because a member has no level."""
     missing = Quantity("C_other", f"Level of {' and '.join(lacking)}", np.nan, "mg/kg", "not known")
     return replace(
         levels, pathways=[*levels.pathways, Pathway(_OTHER_MEMBERS, missing, required=True)]

@@ -20,7 +20,7 @@ from geosoil.frameworks.protocol import (
 from geosoil.frameworks.user_tables import LevelRow
 from geosoil.units import RELATIVE_TOLERANCE
 
-# The codes of the cautions about a pathway's own calculation, which fall away with it.
+# The codes of the notices about a pathway's own calculation, which fall away with it.
 PATHWAY_NOTICES = {
     "leaching": {
         "leaching_figure_missing",

@@ -63,7 +63,7 @@ def chemical_for(
     chemical = find(analyte) or Chemical(analyte, cas)
     other, notices = _stand_in(chemical, reported, context)
     if other:
-        chemical = chemical.taking_figures_of(other)
+        chemical = chemical.with_values_of(other)
     borrowed_from = (chemical.like, other.name if other else "")
     for name in dict.fromkeys(filter(None, (*borrowed_from, chemical.name))):
         chemical = _with_user_values(chemical, name, context)
@@ -73,8 +73,8 @@ def chemical_for(
     unused = [key for key in _SITE_PROPERTIES if getattr(given, key) is not None]
     if unused and not context.site_specific:
         message = (
-            f"Tier 1 uses generic inputs, so {chemical.name}'s {' and '.join(unused)} had no "
-            "effect. Set tier to 2 or 3."
+            f"Tier 1 uses generic inputs, so site-specific values for {chemical.name} had no "
+            f"effect. Choose Tier 2 or 3 to use them (tier, {', '.join(unused)})."
         )
         notices.append(Notice("warning", "setting_not_used", message, analyte=chemical.name))
     return chemical, notices
@@ -87,7 +87,7 @@ def _as_petroleum(chemical: Chemical, context: Context) -> Chemical:
     """
     fractions = []
     for fraction in context.framework.petroleum_fractions(chemical.name):
-        named = chemical.taking_figures_of(fraction)
+        named = chemical.with_values_of(fraction)
         for name in (fraction.name, chemical.name):
             named = _with_user_values(named, name, context)
         fractions.append(named)
@@ -119,21 +119,25 @@ def _stand_in(
     element = _ELEMENTS.get(name)
     if given.form and not (element and given.form in element.forms):
         choices = (
-            f"The choices are: {', '.join(element.forms)}."
+            f"Choose one of {', '.join(element.forms)}"
             if element
-            else "Only total chromium and total mercury have forms."
+            else "Only total chromium and total mercury have forms, so remove it"
         )
         raise refusal(
-            "bad_setting", f'analytes.{name}.form = "{given.form}" does not apply. {choices}'
+            "bad_setting",
+            f'The form "{given.form}" does not apply to {name}. {choices} (analytes.{name}.form).',
         )
     other = None
     if given.surrogate:
         other, reason = (
             _surrogate(name, given.surrogate),
-            f"analytes.{name}.surrogate names that surrogate",
+            f"you chose that surrogate (analytes.{name}.surrogate)",
         )
     elif element and given.form:
-        other, reason = find(element.forms[given.form]), f"analytes.{name}.form names that form"
+        other, reason = (
+            find(element.forms[given.form]),
+            f"you chose that form (analytes.{name}.form)",
+        )
     elif element and speciated_by(name, reported, context):
         message = (
             f"Total {name.lower()} is assessed as {element.forms[element.mild]}, because "
@@ -148,14 +152,14 @@ def _stand_in(
     elif element:
         message = (
             f"Total {name.lower()} is assessed as {element.assumed}. Analyze for "
-            f"{element.forms[element.worst]}, or set analytes.{name}.form."
+            f"{element.forms[element.worst]}, or state the form (analytes.{name}.form)."
         )
         return None, [Notice("warning", "form_assumed", message, analyte=name)]
     elif chemical.like:
-        reason = "the table has no values for it alone"
+        reason = "the chemical table has no separate values for it"
     else:
         return None, []
-    message = f"{name} is assessed as {other.name if other else chemical.like}, since {reason}."
+    message = f"{name} is assessed as {other.name if other else chemical.like}, because {reason}."
     return other, [Notice("info", "surrogate_used", message, analyte=name)]
 
 
@@ -167,17 +171,17 @@ def _has_tier1_row(name: str, context: Context) -> bool:
 def _surrogate(name: str, text: str) -> Chemical:
     if other := find(text):
         return other
-    near = suggest(text)
+    hint = f' Did you mean "{near}"?' if (near := suggest(text)) else ""
     raise refusal(
         "bad_setting",
-        f'analytes.{name}.surrogate = "{text}" is not in the chemical table. '
-        + (f'Did you mean "{near}"?' if near else "Run geosoil chemicals to list the names."),
+        f'The surrogate "{text}" is not in the chemical table.{hint} Use a name that the command '
+        f'"geosoil chemicals" lists (analytes.{name}.surrogate).',
     )
 
 
 def _with_user_values(chemical: Chemical, name: str, context: Context) -> Chemical:
     """The chemical with the user's values for that name. Settings override the user's table."""
-    own = dict(context.tables.figures_of(name, chemical.cas if name == chemical.name else ""))
+    own = dict(context.tables.properties_of(name, chemical.cas if name == chemical.name else ""))
     settings = context.analyte_settings(name)
     for key in (*PROPERTIES, *_FLAGS):
         if key not in _SITE_PROPERTIES and getattr(settings, key) is not None:

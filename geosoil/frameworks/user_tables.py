@@ -84,18 +84,18 @@ class LevelRow:
 class UserTables:
     """Each mapping is by ``table_key``, of an analyte's name and of its CAS number.
 
-    ``figures`` holds properties, and the flags "volatile" and "mutagen". ``tier1`` is an agency's
-    table, which a framework builds on; its ``figures`` are the properties behind its levels.
+    ``properties`` includes the flags "volatile" and "mutagen". ``tier1`` is an agency's table,
+    which a framework builds on; its ``properties`` are those behind its levels.
     """
 
     notices: tuple[Notice, ...] = ()
-    figures: Mapping[str, Mapping[str, Quantity]] = field(default_factory=dict)
+    properties: Mapping[str, Mapping[str, Quantity]] = field(default_factory=dict)
     levels: Mapping[str, Sequence[LevelRow]] = field(default_factory=dict)
     tier1: "UserTables | None" = None
 
-    def figures_of(self, name: str, cas: str = "") -> Mapping[str, Quantity]:
+    def properties_of(self, name: str, cas: str = "") -> Mapping[str, Quantity]:
         keys = table_key(name), range_key(name), table_key(cas)
-        return next((self.figures[key] for key in keys if self.figures.get(key)), {})
+        return next((self.properties[key] for key in keys if self.properties.get(key)), {})
 
     def by_size(self, chemical: Chemical, pathway: str, settings: Settings) -> list[LevelRow]:
         """The level for each source size listed, smallest first.

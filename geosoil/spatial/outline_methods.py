@@ -21,7 +21,7 @@ _Drawing = tuple[Outline, list[RowNotice]]
 def draw(
     method: str, classification: Classification, network: BoringNetwork, combine: bool = False
 ) -> _Drawing:
-    """An analyte's sources by the chosen method, with cautions whose rows are borings."""
+    """An analyte's sources by the chosen method, with notices that apply to borings."""
     return network.memory.recall(_draw, method, classification, network, combine)
 
 
@@ -42,8 +42,8 @@ def _draw(
         shapes, notices = _to_clean_borings(classification, network), []
         outline = outline_of(method, shapes, classification, network, combine)
     message = (
-        "The source's outline takes in a clean boring, so its area may be overstated. "
-        'Compare it with the outline from Thiessen cells (source.method = "thiessen").'
+        "The source's outline includes a clean boring, so its area may be overstated. Compare it "
+        'with the outline from Thiessen cells (source.method = "thiessen").'
     )
     taken_in = network.borings_at(_strictly_inside(outline, classification.clean, network))
     return outline, [*notices, RowNotice("warning", "clean_inside_source", message, taken_in)]
@@ -72,7 +72,10 @@ def _interpolated(
     try:
         estimator = fit(method, network.stations[classification.conclusive], values)
     except CannotFit as reason:
-        message = f"Kriging is declined: {reason}. Thiessen cells stand in for it."
+        message = (
+            f"Kriging could not be used, because {reason}. Thiessen cells were used instead. Add "
+            "borings to use kriging."
+        )
         return None, [RowNotice("warning", "kriging_declined", message, affected)]
 
     shapes = region_above(estimator, threshold, network)
@@ -103,10 +106,10 @@ def _interpolated(
 
 
 def _kept_together(outline: Outline, cells: Outline) -> Outline:
-    """Patches around borings whose Thiessen cells touch, as one source.
+    """Join patches into one source where their borings' Thiessen cells touch.
 
-    No clean boring stands between them, so a dip in the surface cannot earn either of them a small
-    source's values.
+    No clean boring lies between them, so a dip in the interpolated surface must not give either of
+    them the small-source defaults.
     """
     count, affected = len(outline), outline.station_source != NO_ROW
     links = outline.station_source[affected], count + cells.station_source[affected]

@@ -14,18 +14,21 @@ from geosoil.spatial.heads import per_well
 from geosoil.spatial.water_table import far_from, level_through, water_table_at
 from geosoil.units import DEPTH_TOLERANCE_M
 
-ORIGINS = (
-    "unknown",
-    "boring's own reading",
-    "ground less water-table raster",
-    "ground less wells' heads",
-    "wells' depths",
-    "site setting",
-    "total depth of a dry boring",
-    "set for this boring",
-    "shallowest mapped on the site",
-    "water met in other borings",
-)
+# Where a depth came from: the value of the column depth_to_water_origin, and the same for a reader.
+_ORIGIN_WORDS = {
+    "unknown": "unknown",
+    "boring's own reading": "the boring's own reading",
+    "ground less water-table raster": "ground elevation minus the water-table raster",
+    "ground less wells' heads": "ground elevation minus the water table from the wells",
+    "wells' depths": "depths to water in the wells",
+    "site setting": "the depth entered for the site",
+    "total depth of a dry boring": "the total depth of a dry boring",
+    "set for this boring": "the depth entered for this boring",
+    "shallowest mapped on the site": "the shallowest depth mapped on the site",
+    "water met in other borings": "water encountered in other borings",
+}
+ORIGINS = tuple(_ORIGIN_WORDS)
+ORIGIN_WORDS = tuple(_ORIGIN_WORDS.values())
 UNKNOWN, READING, RASTER, HEADS, DEPTHS, SETTING, DRY, OVERRIDE, SHALLOWEST, OTHER_BORINGS = range(
     len(ORIGINS)
 )
@@ -35,8 +38,9 @@ UNKNOWN, READING, RASTER, HEADS, DEPTHS, SETTING, DRY, OVERRIDE, SHALLOWEST, OTH
 class WaterDepth:
     """Depths below ground [m], NaN where unknown. ``origin`` indexes ``ORIGINS``.
 
-    ``depth`` errs shallow. ``deepest`` is for the few rules in which shallow water earns credit:
-    it is the depth before other borings capped it, and it is only a lower bound where ``dry``.
+    ``depth`` is the shallowest estimate, which is usually the protective one. ``deepest`` is for
+    the few rules in which shallower water gives a higher level: it is the depth before other
+    borings' readings reduced it, and it is only a lower bound where ``dry``.
     """
 
     depth: Floats
@@ -53,7 +57,7 @@ class WaterDepth:
 
     @property
     def origin_words(self) -> Objects:
-        return np.array(ORIGINS, object)[self.origin]
+        return np.array(ORIGIN_WORDS, object)[self.origin]
 
 
 def find_water_depth(
@@ -65,7 +69,11 @@ def find_water_depth(
     setting: float | None,
     overrides: Floats,
 ) -> WaterDepth:
-    """The shallower of the boring's reading and the mapped depth; else what else is known."""
+    """The depth to water at each boring: the shallower of its reading and the mapped depth.
+
+    A boring with neither takes the site's setting or, failing that, the depth to which it was dry.
+    Shallower water elsewhere can reduce these, and a depth set for the boring replaces them all.
+    """
     xy, own = network.xy, site.borings["dtw_m"].to_numpy(float)
     unplaced, given = np.isnan(xy[:, 0]), np.nan if setting is None else setting
     elevation, from_raster = water_table_at(site, readings, xy)
@@ -93,7 +101,7 @@ def find_water_depth(
         cap(unplaced, anywhere, SHALLOWEST)
         no_reading = unplaced & np.isnan(own) & ~np.isnan(deepest_mapped)
         deepest[no_reading] = np.fmax(deepest, deepest_mapped)[no_reading]
-    cap(np.isnan(own), _met_in_borings(own, network, ground), OTHER_BORINGS)
+    cap(np.isnan(own), _encountered_in_borings(own, network, ground), OTHER_BORINGS)
 
     is_set = ~np.isnan(overrides)
     take(is_set, overrides, OVERRIDE)
@@ -103,8 +111,9 @@ def find_water_depth(
         RowNotice(
             "warning",
             "water_not_mapped",
-            "Depth to water cannot be mapped at a boring, and water is shallower elsewhere on the "
-            "site than the depth known for it. Give its coordinates and ground elevation.",
+            "Depth to water could not be mapped at a boring. It may be less than the depth that "
+            "was entered or drilled, because water is shallower elsewhere on the site. Give the "
+            "boring's coordinates and ground elevation.",
             unmapped & ((origin == SHALLOWEST) | ((origin == SETTING) & (depth > shallowest))),
         )
     )
@@ -140,7 +149,7 @@ def _mapped_depth(
     return np.where(by_depths, from_depths, from_heads), by_depths
 
 
-def _met_in_borings(own: Floats, network: BoringNetwork, ground: Floats) -> Floats:
+def _encountered_in_borings(own: Floats, network: BoringNetwork, ground: Floats) -> Floats:
     """The borings' own readings, mapped as the wells' are, at the borings that have none."""
     found, wet, xy = np.full(len(own), np.nan), ~np.isnan(own), network.xy
     if not wet.any() or wet.all():
@@ -190,30 +199,32 @@ def _notices(
         RowNotice(
             "warning",
             "water_table_extrapolated",
-            "Depth to water is extrapolated far beyond the wells, where the water table is kept "
-            "at or above the lowest well's level. Gauge water closer to the boring, or enter its "
-            "depth to water (borings.NAME.depth_to_water).",
+            "Depth to water is extrapolated far beyond the wells. There, the water table is "
+            "assumed to be no lower than in the lowest well. Gauge water closer to the boring, or "
+            "enter its depth to water (borings.NAME.depth_to_water).",
             far,
         ),
         RowNotice(
             "warning",
             "stick_up_assumed",
             "Some wells give depths from the casing but no ground elevation, so a stick-up of 3 ft "
-            "(0.91 m) was subtracted to err shallow. Give the wells' ground elevations.",
+            "(0.91 m) was subtracted as a protective assumption. Give the wells' ground "
+            "elevations.",
             (origin == DEPTHS) & readings["stick_up_assumed"].any(),
         ),
         RowNotice(
             "info",
             "dry_below_water_table",
-            "The boring was logged dry to below the depth to water that is used. The shallower "
-            "depth is used because it is protective.",
+            "A boring was logged as dry below the depth to water that GeoSoil uses there. The "
+            "shallower depth is used because it is protective.",
             (depth < dry_depth - DEPTH_TOLERANCE_M) & ~np.isin(origin, (OVERRIDE, OTHER_BORINGS)),
         ),
         RowNotice(
             "warning",
             "well_without_elevation",
-            "Some wells have a depth to water but no elevation, so the shallower of the depths "
-            "mapped with and without elevations is used. Give every well's ground elevation.",
+            "Some wells have a depth to water but no elevation, so depth to water was mapped both "
+            "with and without elevations, and the shallower result is used. Give every well's "
+            "ground elevation.",
             from_wells & (_lack_elevations(readings) and readings["head_m"].notna().any()),
         ),
     ]

@@ -77,7 +77,9 @@ def advise(values: Floats, detected: Bools) -> Advice:
     if len(values) < FEWEST_FOR_MEAN:
         return advice(f"A UCL needs {FEWEST_FOR_MEAN} results; use the maximum.", {})
     if not _varies(values[detected]):
-        return advice("The detections are all alike, so there is no UCL; use the maximum.", {})
+        return advice(
+            "The detections all have the same value, so there is no UCL; use the maximum.", {}
+        )
     ucls = {"student_t": mean.student_ucl, "chebyshev": mean.chebyshev_ucl}
     if values.min() > 0:
         ucls["gamma"] = ucl.gamma_ucl(values, detected)

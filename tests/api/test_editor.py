@@ -270,7 +270,7 @@ def test_an_uploaded_boundary_is_reshaped_deleted_and_used_again(page, server, e
     uploaded = yard.shapefile("boundary", [shapely.box(X - 25, Y - 25, X + 25, Y + 25)])
     site = editor(yard.files() | uploaded, "?tool=boundary")
     type_corners(page, square(5))
-    expect(page.locator("#effect")).to_contain_text("Borings beyond the boundary")
+    expect(page.locator("#effect")).to_contain_text("Borings outside the boundary")
     click(page, "Delete this boundary")
     save(page)
     (deleted,) = saved_features(server, site)

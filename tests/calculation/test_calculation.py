@@ -12,6 +12,7 @@ from scipy import special
 import geosoil.equations
 from geosoil.calculation import PUBLISHED, UNVERIFIED, Quantity, derive, explain, lowest, where
 from geosoil.calculation.formula import Term, formula
+from geosoil.calculators import calculate
 from geosoil.equations import HEADINGS, partitioning
 from geosoil.units import depth_range, format_number
 
@@ -59,6 +60,16 @@ def test_each_printed_formula_computes_what_its_function_does(function, names, p
 def test_each_equation_states_the_unit_of_every_parameter(function):
     described = re.findall(r"^(\w+) : .*\[[^\]]+\]", inspect.getdoc(function), re.MULTILINE)
     assert described == list(inspect.signature(function).parameters)
+
+
+def test_each_equation_has_a_citation():
+    assert [item.__name__ for item in every_equation() if not HEADINGS[item].citation] == []
+
+
+def test_a_value_that_nobody_published_is_marked_as_assumed():
+    sheet = calculate("pcl", analyte="Lead", tier=2, soil_type="clayey", ph=7)
+    origins = {item.symbol: item.origin for item in sheet.inputs}
+    assert (origins["H'"], origins["K_d"]) == ("assumed", PUBLISHED)
 
 
 def test_a_sheet_shows_the_row_asked_for_and_only_the_branch_it_took():

@@ -131,7 +131,11 @@ def test_lognormal_species():
     [
         ("livestock", {"plant_transfer": 1}, "one of diet_mg_kg and"),
         ("wildlife", {"dose_mg_kg_day": 1, "uptake_slope": 1}, "both uptake_slope and"),
-        ("species_sensitivity", SPECIES | {"sublethal_mg_kg": DOUBLING[:9]}, "9 of the 10"),
+        (
+            "species_sensitivity",
+            SPECIES | {"sublethal_mg_kg": DOUBLING[:9]},
+            "needs 10 values, but the list has 9",
+        ),
         ("species_sensitivity", SPECIES | {"lethal_percentile": 5}, "beyond the 10 ranked"),
         ("toxicity_regression", LINES | {"sublethal_percent": "20 25 50"}, "at least 3"),
         ("toxicity_regression", LINES | {"sublethal_percent": "1"}, "one effect for each"),

@@ -77,7 +77,7 @@ def test_an_area_that_straddles_half_an_acre_is_a_warning_of_its_own():
 def test_only_a_range_across_a_limit_straddles(spacing, straddles):
     areas = assessed({"B22": HOT}, spacing=spacing).sensitivity.areas
     assert areas["straddles"].tolist() == [straddles]
-    assert areas["kriging_acres"].isna().all() and "declined" in areas["note"][0]
+    assert areas["kriging_acres"].isna().all() and "Kriging could not be used" in areas["note"][0]
 
 
 def test_analytes_past_the_cap_are_named(monkeypatch):

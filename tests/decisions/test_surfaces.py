@@ -64,7 +64,7 @@ def test_geotiffs_lie_in_the_sites_own_system(own, tmp_path):
     write_surfaces(geosoil.assess(replace(grid_site({"B13": HOT}), frame=frame)), tmp_path)
     index = pd.read_csv(tmp_path / "surfaces/index.csv")
     assert index["file"].tolist() == ["lead_concentration.tif", "lead_probability.tif"]
-    assert index["method"][0] == "idw" and "kriging is declined" in index["note"][0]
+    assert index["method"][0] == "idw" and "kriging could not be used" in index["note"][0]
     places = np.transpose(frame.to_own(np.array([20.0, 60]), np.array([60.0, 20])))
     with rasterio.open(tmp_path / "surfaces/lead_concentration.tif") as file:
         assert (file.crs and file.crs.to_epsg()) == own and file.width * file.height <= 250_000

@@ -44,7 +44,7 @@ def test_texas_cumulative_limits_bind(toxicity, rule):
     row = first(result, "Minor")
     assert (row.governing, row.ratio) == (rule, pytest.approx(1.1))
     assert row.provisional and "B at 0 ft" in message(result, f"sum_{rule}")
-    assert any("because of a sum" in note for note in result.explain("B", "Minor").notes)
+    assert any("exceed a cumulative limit" in note for note in result.explain("B", "Minor").notes)
 
 
 def test_a_detect_counts_only_up_to_its_own_level():

@@ -44,7 +44,7 @@ def test_it_says_what_was_read_and_cites_the_cell():
     assert "agrees with TCEQ's guidance on 16 levels for lead" in said
     assert "hold no usable number: F6" in said
     assert table.levels["benzene"][0].source == "pcls.xlsx:Table 1, row 8 (cell C8)"
-    benzene = {key: item.value for key, item in table.figures_of("Benzene").items()}
+    benzene = {key: item.value for key, item in table.properties_of("Benzene").items()}
     assert benzene == pytest.approx({"henry": 0.227, "koc_l_kg": 66})
 
 

@@ -39,7 +39,7 @@ def listed(tables, analyte, pathway="contact", cas="", **settings):
 
 
 def figures(tables, analyte):
-    return {key: item.value for key, item in tables.figures_of(analyte).items()}
+    return {key: item.value for key, item in tables.properties_of(analyte).items()}
 
 
 def codes(tables):
@@ -48,13 +48,13 @@ def codes(tables):
 
 def test_no_table_is_no_change():
     tables = read_user_tables(resolve(), {})
-    assert (tables.figures, tables.levels, tables.notices) == ({}, {}, ())
+    assert (tables.properties, tables.levels, tables.notices) == ({}, {}, ())
 
 
 def test_figures_keep_their_file_row_and_source():
     tables = read("chemicals", "Chemical,CAS,Koc (L/kg),MCL (µg/L),Source\n,71-43-2,66,5,TCEQ\n")
     assert figures(tables, "Benzene") == {"koc_l_kg": 66, "mcl_mg_l": 0.005}
-    koc = tables.figures_of("Benzene")["koc_l_kg"]
+    koc = tables.properties_of("Benzene")["koc_l_kg"]
     assert (koc.origin, koc.source) == ("set by the user", "own.csv, row 2; TCEQ")
 
 

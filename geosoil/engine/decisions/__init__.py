@@ -1,1 +1,1 @@
-"""What follows from the verdicts: how much soil, how sure, and where to drill next."""
+"""What follows from the statuses: soil volumes, uncertainty, and where to drill next."""

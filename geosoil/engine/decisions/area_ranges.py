@@ -77,9 +77,10 @@ def _warning(sources: pd.DataFrame, limit: float, context: Context) -> Notice:
     )
     message = (
         f"A source is under or over {limit:g} {'acre' if limit <= 1 else 'acres'} depending on how "
-        f"it is outlined, so source.method decides the default {context.framework.dilution_word} "
-        "of a delineated source. Add borings around its edge, or agree the method with the "
-        f"agency. Sources: {short_list(ranges, 12, '; ')}."
+        "it is outlined, so the outline method decides the default "
+        f"{context.framework.dilution_word} of a delineated source. Add borings around its edge, "
+        "or agree on the method with the agency (source.method). Sources: "
+        f"{short_list(ranges, 12, '; ')}."
     )
     analytes = sources["analyte"].unique()
     return Notice(

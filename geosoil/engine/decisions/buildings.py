@@ -31,7 +31,7 @@ _LEAST_SOIL_M = 1.0
 _WORKPLACES = ("commercial", "industrial")
 QUESTIONS = (
     "Is there contamination in a sump or basement, or a chemical odor indoors? If so, act at once.",
-    "Is the ground unusually open to gas, as fractured rock, karst and cobbles are?",
+    "Is the ground unusually permeable to gas, as fractured rock, karst and cobbles are?",
     "Does a utility conduit run from the contamination directly to the building?",
     "Does the building have an earthen basement?",
     "Is there free product, or less than 1 m of soil between the foundation and the water table?",
@@ -89,7 +89,7 @@ def _forms(chemical: Chemical) -> Sequence[Chemical]:
 def _soil_volatiles(runs: Iterable[AnalyteRun], csm: ConceptualSiteModel) -> pd.DataFrame:
     """Each boring tested for a volatile, and each source area of one that is still there."""
     points = np.asarray(csm.site.borings.geometry, object)
-    rows: list[tuple[str, str, Any, bool]] = []
+    rows: list[tuple[str, str, shapely.Geometry | None, bool]] = []
     for run in (run for run in runs if _forms(run.chemical)):
         samples, sources = run.samples, run.source_areas
         found = samples.detected & (samples.could_be > run.screening.background)
@@ -101,7 +101,7 @@ def _soil_volatiles(runs: Iterable[AnalyteRun], csm: ConceptualSiteModel) -> pd.
     return pd.DataFrame(rows, columns=[*_PLACE, "detected"]).astype({"detected": bool})
 
 
-def _places(csm: ConceptualSiteModel) -> list[tuple[str, Any]]:
+def _places(csm: ConceptualSiteModel) -> list[tuple[str, shapely.Geometry | None]]:
     """The name and point of each boring, then of each well. One with no position has None."""
     site = csm.site
     names = [*csm.names, *site.wells["well"]]
@@ -137,7 +137,7 @@ def _with_distance(places: pd.DataFrame, building: shapely.Geometry) -> pd.DataF
 
 
 def _land_use(building: shapely.Geometry, csm: ConceptualSiteModel, context: Context) -> str:
-    """The review's scenario. A building that may be a home is taken to be one."""
+    """The review's land use for a building. One that may be a home is treated as a home."""
     site, own = csm.site, context.settings.land_use
     inside = building.buffer(-TOLERANCE_M)
     zones = site.land_uses[site.land_uses.intersects(inside)]
@@ -162,14 +162,14 @@ def _screened(
     in_soil, in_water = (table.loc[table["detected"].astype(bool), kept] for table in (soil, water))
     detects = pd.concat([in_soil, in_water]).sort_values("distance", kind="stable")
     near = detects[detects["near"]]
-    use, standing = _land_use(building, csm, context), water[water["near"] & water["latest"]]
+    use, latest = _land_use(building, csm, context), water[water["near"] & water["latest"]]
     if in_soil["near"].any():
         no_standard = "there are volatiles in the soil"
     elif _is_shallow(building, csm):
         no_standard = "the water table is within 1 m of the ground"
     else:
         no_standard = _not_evaluated(building, csm, chemicals)
-    judged = _judged(standing, chemicals, use, applies=not no_standard)
+    judged = _judged(latest, chemicals, use, applies=not no_standard)
 
     said = [_about_distance(near, tested=soil["near"].any() or water["near"].any())]
     said += _about_groundwater(judged, no_standard) if len(near) or len(judged) else []
@@ -224,7 +224,7 @@ def _not_evaluated(
 def _judged(
     results: pd.DataFrame, chemicals: dict[str, Sequence[Chemical]], use: str, applies: bool
 ) -> pd.DataFrame:
-    """The results against their standards, the worst first. None meets one that does not apply."""
+    """The results against their standards, worst first. None can meet unless ``applies``."""
     standards = {
         name: np.fmin.reduce([vapor.groundwater_standard(form, use) for form in chemicals[name]])
         for name in set(results["analyte"])
@@ -256,18 +256,19 @@ def _about_distance(near: pd.DataFrame, tested: bool) -> str:
     said = ["A volatile is within 30 m."] if near["distance"].notna().any() else []
     if len(unplaced):
         said.append(
-            f"Volatiles at {short_list(unplaced)} have no coordinates, so may be within 30 m."
+            f"Volatiles at {short_list(unplaced)} have no coordinates, so they may be within 30 m."
         )
     return " ".join(said)
 
 
 def _about_groundwater(judged: pd.DataFrame, no_standard: str) -> list[str]:
-    """``no_standard`` is the reason that the groundwater standard cannot clear the building."""
+    """Sentences on the groundwater results. ``no_standard`` says why no standard applies."""
     status, said = judged["vapor_status"], []
     doubtful = status == STATUSES[INCONCLUSIVE]
     groups = {
         "Groundwater exceeds the vapor standard for {}.": status == STATUSES[EXCEEDS],
-        "The lab's limits leave {} in doubt.": doubtful & (judged["over"] | (not no_standard)),
+        "The lab's reporting limits are too high to rule out {}.": doubtful
+        & (judged["over"] | (not no_standard)),
         "There is no vapor standard for {}.": status == STATUSES[NO_LEVEL],
     }
     for sentence, rows in groups.items():
@@ -276,9 +277,15 @@ def _about_groundwater(judged: pd.DataFrame, no_standard: str) -> list[str]:
                 sentence.format(short_list(judged["analyte"][rows].unique(), separator="; "))
             )
     if no_standard:
-        said.append(f"Groundwater cannot clear the building, as {no_standard}. Sample soil vapor.")
+        said.append(
+            f"Groundwater results cannot rule out vapor intrusion, because {no_standard}. Sample "
+            "soil vapor."
+        )
     elif judged.empty or said:
         said.append("Sample soil vapor.")
     else:
-        said.append("Groundwater meets the vapor standard, if every question is answered no.")
+        said.append(
+            "Groundwater meets the vapor standard, provided that the answer to every question is "
+            "no."
+        )
     return said

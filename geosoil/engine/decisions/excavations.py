@@ -23,7 +23,10 @@ _FLOOR_STEP = {"ft": 1.0, "m": 0.5}
 
 
 def excavations_table(csm: ConceptualSiteModel, context: Context) -> pd.DataFrame:
-    """A row per excavation. Soil in two of them counts in the one done first, else the deeper."""
+    """A row per excavation, with no soil counted twice.
+
+    Soil in two excavations counts in the one that was completed first, or else in the deeper one.
+    """
     layer, rates = csm.site.excavations, context.settings.excavation
     shapes, depth = np.asarray(layer.geometry, object), layer["depth_m"].to_numpy(float)
     done = layer["done"].to_numpy(bool)
@@ -89,7 +92,7 @@ def propose_excavations(zones: Zones, context: Context) -> tuple[pd.DataFrame, O
 
 
 def _fewest_floors(needed: Floats, area: Floats) -> Floats:
-    """At most ``MOST_DEPTH_STEPS`` floors. Each round drops the one that saves least soil."""
+    """Reduce the floor depths to ``MOST_DEPTH_STEPS``, dropping those that save least soil."""
     floors, index = np.unique(needed, return_inverse=True)
     served = np.bincount(index, area).astype(float)
     while len(floors) > MOST_DEPTH_STEPS:

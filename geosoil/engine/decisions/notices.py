@@ -14,13 +14,18 @@ def decision_notices(
 ) -> list[Notice]:
     notices, note = [], context.framework.interpolation_note
     if note and any(run.source_areas.outline.method in INTERPOLATED for run in runs):
-        message = f'Sources are outlined by source.method = "{context.settings.source.method}".'
-        notices.append(Notice("warning", "interpolation_needs_approval", f"{message} {note}"))
+        kriged = context.settings.source.method == "kriging"
+        message = (
+            f"Sources were outlined by {'kriging' if kriged else 'inverse distance weighting'}. "
+            f'{note} Obtain that approval, or use Thiessen cells (source.method = "thiessen").'
+        )
+        notices.append(Notice("warning", "interpolation_needs_approval", message))
     if csm.background.any():
         message = (
-            f"Borings marked as background ({short_list(csm.names[csm.background])}) stay out of "
-            "the sources, zones and statistics. They change no level until you adopt one: the "
-            "statistics output gives each analyte's background and the setting for it."
+            f"Borings marked as background ({short_list(csm.names[csm.background])}) are left out "
+            "of the sources, zones and statistics. Their results change no level until you adopt a "
+            "background value. The statistics output gives each analyte's background and the "
+            "setting to enter it in."
         )
         notices.append(Notice("info", "background_borings", message))
     return notices

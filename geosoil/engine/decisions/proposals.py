@@ -52,7 +52,7 @@ class _Purpose:
 def propose(
     runs: Sequence[AnalyteRun], csm: ConceptualSiteModel, context: Context
 ) -> tuple[pd.DataFrame, Objects]:
-    """A row and a point for each proposed boring. Analytes with the most exceedances lead."""
+    """A row and a point for each proposed boring, starting with the most frequent exceedances."""
     plan, purposes = Plan(csm.network), defaultdict[int, _Purpose](_Purpose)
     runs = sorted(runs, key=lambda run: -exceedances(run))
     for run in runs:
@@ -146,5 +146,5 @@ def _deepen(
         if station[boring] not in twins:
             twins[station[boring]] = plan.twin(csm.network.xy[boring])
         soil = "exceeding" if exceeding[row] else "affected"
-        reason = f"Go deeper beside {csm.names[boring]}, which ends in {soil} soil."
+        reason = f"Drill deeper beside {csm.names[boring]}, which ends in {soil} soil."
         purposes[twins[station[boring]]].serve("deeper", reason, run.name, reached[boring])

@@ -1,4 +1,4 @@
-"""How firm the answer is: what missing inputs could clear, and source areas by every method."""
+"""Sensitivity: the exceedances that missing inputs could resolve, and areas by each method."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -62,7 +62,10 @@ def sensitivity_of(
     areas, warnings = area_ranges(drawn, csm.network, context)
     if tried and not context.site_specific:
         context = replace(context, settings=context.settings.model_copy(update={"tier": 2}))
-        message = "Tier 1 ignores site data, so what an input could clear is counted at tier 2."
+        message = (
+            "Tier 1 uses no site data, so the exceedances that each missing input could resolve "
+            "are counted at Tier 2."
+        )
         notices.append(Notice("info", "sensitivity_at_tier_2", message))
     inputs = _inputs_table([Case(run, csm, context) for run in tried], runs)
     return Sensitivity(inputs, areas, [*warnings, *notices, *left_out])
@@ -82,7 +85,7 @@ def _within(
 
 
 def _lacks(case: Case, item: MissingInput) -> bool:
-    """Whether a boring that exceeds lacks the input. Only a leaching level depends on any."""
+    """Whether an exceeding boring lacks the input, and has a leaching level for it to change."""
     run = case.run
     exceeds = run.samples.any_of(run.verdicts.status == EXCEEDS)
     return bool((exceeds & item.missing(case)).any()) and bool(run.levels.pathway("leaching"))
@@ -141,7 +144,10 @@ def _inputs_table(cases: list[Case], runs: Sequence[AnalyteRun]) -> pd.DataFrame
 
 
 def _best(outcomes: list[_Outcome]) -> _Outcome:
-    """The outcome that clears most. Of equals it is the last, which helps other inputs most."""
+    """The outcome that resolves the most exceedances.
+
+    A tie goes to the last one, which leaves the other inputs the most room to help.
+    """
     return max(reversed(outcomes), key=lambda outcome: (outcome.cleared, -outcome.added))
 
 

@@ -72,14 +72,20 @@ def _results(run: AnalyteRun, rows: Bools) -> tuple[Floats, Bools, dict[str, Any
     if unknown := int((rows & ~known).sum()):
         notes.append(f"Left out: {counted(unknown, 'non-detect')} with no limit.")
     if (samples.at_least & rows).any():
-        notes.append('A result of "greater than" counts as its figure, so these are lower bounds.')
+        notes.append(
+            'A result of "greater than" is counted at the reported value, so these statistics are '
+            "lower bounds."
+        )
     if wet := int((samples.wet_weight & rows).sum()):
-        notes.append(f"These are too low, since they include {counted(wet, 'wet-weight result')}.")
+        notes.append(
+            "These statistics are too low, because they include "
+            f"{counted(wet, 'wet-weight result')}."
+        )
     return values[known[rows]], detected[known[rows]], counts, notes
 
 
 def _station_means(samples: Samples, chosen: Bools, network: BoringNetwork) -> Floats:
-    """The mean at each station by sample length, a non-detect counting as its limit; else NaN."""
+    """The length-weighted mean at each station, with non-detects at their limits; else NaN."""
     station = network.station[samples.boring]
     rows = chosen & network.in_geometry[samples.boring] & ~np.isnan(samples.value)
     length, count = sample_lengths(samples)[rows], len(network.stations)
@@ -95,7 +101,7 @@ def statistics_rows(runs: Iterable[AnalyteRun], csm: ConceptualSiteModel) -> lis
 
 
 def statistics_by_zone_rows(runs: Iterable[AnalyteRun], csm: ConceptualSiteModel) -> list[Row]:
-    """The same for each soil zone. A sample is in the zone whose level it is judged against."""
+    """The same rows for each soil zone. A sample is in the zone whose level applies to it."""
     groups = [
         (run, zone, run.verdicts.zone == code) for run in runs for code, zone in enumerate(ZONES)
     ]
@@ -160,8 +166,8 @@ def background_rows(runs: Iterable[AnalyteRun], csm: ConceptualSiteModel) -> lis
         adopted = limit if limit > 0 else mean
         if not method:
             notes.append(
-                f"A mean needs {rules.FEWEST_FOR_MEAN} results and an upper limit "
-                f"{rules.FEWEST_FOR_LIMIT}, with two detections among them."
+                f"A mean needs {rules.FEWEST_FOR_MEAN} results and an upper limit needs "
+                f"{rules.FEWEST_FOR_LIMIT}, with at least two detections among them."
             )
         setting = f"analytes.{run.name}.background_mg_kg={adopted:.3g}" if adopted > 0 else ""
         rows.append(

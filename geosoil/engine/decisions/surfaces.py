@@ -59,7 +59,7 @@ def _worst_ratio(run: AnalyteRun, network: BoringNetwork) -> Floats:
 
 
 def _known(run: AnalyteRun, network: BoringNetwork) -> tuple[Bools, Floats]:
-    """The stations that a surface rests on, and the worst ratio at each."""
+    """The stations that a surface is interpolated from, and the worst ratio at each."""
     ratio = _worst_ratio(run, network)
     known = run.classification.conclusive & ~np.isnan(ratio)
     return known, ratio[known]
@@ -84,7 +84,10 @@ def surface_for(
     cells: int = MAP_CELLS,
     projection: tuple[Transform, Transform] | None = None,
 ) -> Surface:
-    """By IDW if that draws the sources, else by kriging, or by IDW where kriging declines.
+    """Interpolate an analyte's concentration, and its chance of exceeding, onto a grid.
+
+    The method is kriging, unless the sources are outlined by inverse distance weighting (IDW) or
+    kriging cannot be fitted; then it is IDW.
 
     The grid has at most ``cells``. It lies in the measuring frame, unless ``projection`` gives the
     functions to another system and back.
@@ -93,8 +96,8 @@ def surface_for(
     if known.sum() < FEWEST_BORINGS:
         raise refusal(
             "no_surface",
-            f"A surface of {run.name} needs {FEWEST_BORINGS} borings with coordinates, a level "
-            "and a conclusive result.",
+            f"A surface of {run.name} needs {FEWEST_BORINGS} borings that each have coordinates, a "
+            "level and a conclusive result. Add borings, or choose another analyte.",
         )
     wanted = "idw" if context.settings.source.method == "idw" else "kriging"
     classification = run.classification
@@ -130,14 +133,14 @@ def _fitted(method: str, points: Floats, values: Floats) -> tuple[Estimator, str
         estimator = fit(method, points, values)
     except CannotFit as reason:
         estimator = fit("idw", points, values)
-        return estimator, f"{estimator} (kriging is declined: {reason})"
+        return estimator, f"{estimator} (kriging could not be used because {reason})"
     return estimator, str(estimator)
 
 
 def _grid(
     area: shapely.Geometry, cells: int, projection: tuple[Transform, Transform] | None
 ) -> tuple[Bounds, Floats, Floats]:
-    """A grid's bounds, and its cells' centres in the measuring frame. Cells are about square."""
+    """A grid's bounds, and its cells' centers in the measuring frame. Cells are about square."""
     out, back = projection or (lambda x, y: (x, y),) * 2
     west, south, east, north = shapely.transform(area, out, interleaved=False).bounds
     x, y = back(np.array([west, east, west]), np.array([south, south, north]))

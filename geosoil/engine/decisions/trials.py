@@ -11,7 +11,7 @@ from typing import Any
 
 import numpy as np
 
-from geosoil.arrays import Bools
+from geosoil.arrays import Bools, Mask, Number
 from geosoil.calculation import USER, Quantity
 from geosoil.engine.analyte import AnalyteRun
 from geosoil.engine.site_model import ConceptualSiteModel
@@ -25,7 +25,7 @@ from geosoil.units import format_number
 
 @dataclass(frozen=True, eq=False)
 class Case:
-    """One analyte as it was assessed, with the survey and context to assess it again under."""
+    """One analyte as it was assessed, with the site model and context to assess it again."""
 
     run: AnalyteRun
     csm: ConceptualSiteModel
@@ -38,7 +38,7 @@ class Case:
             self, context=replace(self.context, settings=settings.model_copy(update=update))
         )
 
-    def overriding(self, name: str, borings: Bools, values: Any) -> "Case":
+    def overriding(self, name: str, borings: Bools, values: Number) -> "Case":
         given = self.csm.overrides
         changed = replace(given, **{name: np.where(borings, values, getattr(given, name))})
         return replace(self, csm=replace(self.csm, overrides=changed))
@@ -53,7 +53,7 @@ class MissingInput:
 
     name: str
     values: Sequence[Any]
-    missing: Callable[[Case], Any]
+    missing: Callable[[Case], Mask]
     apply: Callable[[Case, Any], Case]
     words: Callable[[Case, Any], str]
 
@@ -112,7 +112,7 @@ _AQUIFERS = [
 
 
 def _aquifer_gaps(case: Case, aquifer: Mapping[str, float]) -> dict[str, float]:
-    """Those of an aquifer's figures that the site lacks."""
+    """The aquifer properties that the site lacks."""
     given, context = case.context.settings.aquifer, case.context
     if not case.uses("aquifer.conductivity_m_day") or context.settings.source.dilution_factor:
         return {}
@@ -186,7 +186,7 @@ STEP_OUTS = MissingInput(
     (None,),
     lambda case: ~case.run.source_areas.sources.delineated[case.run.source_areas.assigned],
     lambda case, _: case.setting("source", assume_delineated=True),
-    lambda *_: "clean all round the source as drawn",
+    lambda *_: "clean all around the source as drawn",
 )
 SINGLES = (PH, SOIL, CARBON, WATER, DEEPER, AQUIFER, STEP_OUTS)
 # Either of a pair may do nothing without the other.

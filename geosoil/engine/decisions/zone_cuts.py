@@ -1,4 +1,4 @@
-"""Exceedance zones, less the soil that excavations take out."""
+"""The exceedance zones that remain after excavation."""
 
 from collections.abc import Mapping
 from dataclasses import fields, replace
@@ -25,10 +25,11 @@ def remaining_zones(
     network: BoringNetwork,
     context: Context,
 ) -> Zones:
-    """The zones as they were ``before`` any digging, less the pits.
+    """The zones as they were ``before`` any digging, minus the excavated soil.
 
-    Exceeding soil outside a pit stays in its zone, even if the boring that showed it was dug out.
-    So does soil below the floor, unless the samples there meet their levels ``after`` the digging.
+    Exceeding soil outside an excavation stays in its zone, even if the boring that showed it was
+    dug out. So does soil below the floor, unless the samples there meet their levels ``after`` the
+    digging.
     """
     zones = find_zones(before.values(), network, context)
     if not (zones.layers and len(excavated_areas.depth)):
@@ -53,13 +54,13 @@ def remaining_zones(
 
 
 def _pieces(cells: Objects, excavated_areas: ExcavatedAreas) -> tuple[Objects, Ints, Floats]:
-    """The cells cut along the pits' edges: each piece, its cell, and the floor in it or NaN."""
+    """Cut the cells along excavation edges: each piece, its cell, and its floor depth or NaN."""
     shapes = [shapely.difference(cells, shapely.union_all(excavated_areas.footprints))]
     shapes += [clip(cells, footprint) for footprint in excavated_areas.footprints]
     pieces = np.concatenate(shapes)
     of_cell = np.tile(np.arange(len(cells)), len(shapes))
     floor = np.repeat(np.append(np.nan, excavated_areas.depth), len(cells))
-    # A sliver thinner than a survey can resolve comes from rounding the outline of a pit.
+    # A sliver thinner than a survey can resolve comes from rounding an excavation's outline.
     real = np.flatnonzero(shapely.area(pieces) > TOLERANCE_M * shapely.length(pieces) / 10)
     real = real[np.argsort(of_cell[real], kind="stable")]
     return pieces[real], of_cell[real], floor[real]

@@ -84,7 +84,7 @@ FRAMEWORK = Framework(
     ),
     statement=(
         "These standards are calculated by the 1996 protocol or the 2005 review's recommendations. "
-        "British Columbia's Contaminated Sites Regulation has moved on from both, and its present "
+        "British Columbia's Contaminated Sites Regulation has superseded both, and its present "
         "standards govern."
     ),
     land_uses=LAND_USES,

@@ -29,7 +29,7 @@ _DEPTH = Quantity("d", "Generic depth to water", 3.0, "m", PUBLISHED, DEFAULTS)
 
 
 def _water_found(conditions: BoringConditions) -> Bools:
-    """Decay slows with depth, so it can be credited only where the water's depth is known."""
+    """The rows whose depth to water is known. Decay slows with depth, so it needs that depth."""
     found: Bools = ~(np.isnan(conditions.depth_to_water.value) | conditions.dry)
     return found
 
@@ -77,7 +77,8 @@ def compliance_distance(
     has_source = conditions.source.area_acres.value != 0
     assumed = (
         "The protocol assumes that no well or surface water lies within 10 m of a source. Add a "
-        "receptors layer, or set parameters.receptor_distance_m."
+        "receptors layer, or enter the distance to the nearest one "
+        "(parameters.receptor_distance_m)."
     )
     credited = (
         "Attenuation is credited all the way to the receptor. Confirm that no nearer well, present "
@@ -90,10 +91,10 @@ def compliance_distance(
     )
     label = use.partition("_")[0]
     other_use = (
-        f"The governing water use is {words}, but no receptor has that use, so it is "
-        "protected at the generic 10 m. If a receptor does have it, write "
-        f'"{label}" in its use column. If the use does not apply here, set '
-        "parameters.water_use."
+        f"The governing water use is {words}, but no receptor has that use, so the standard is "
+        f'applied at the generic distance of 10 m. If a receptor does have it, write "{label}" in '
+        "its use column. If the use does not apply here, choose the water use that does "
+        "(parameters.water_use)."
     )
     unmarked = (mapped.value > _DISTANCE.value) & (not (own or is_set))
     return where(farther & ~outlined, capped, found), [
@@ -108,8 +109,8 @@ def compliance_distance(
 
 def _spreading(distance: Quantity, conditions: BoringConditions, context: Context) -> Quantity:
     if not context.site_specific:
-        return domenico.left_by_spreading(distance, _WIDTH, domenico.CENTRE_LINE)
-    left = domenico.left_by_spreading(distance, conditions.source.width_m, domenico.CENTRE_LINE)
+        return domenico.left_by_spreading(distance, _WIDTH, domenico.CENTERLINE)
+    left = domenico.left_by_spreading(distance, conditions.source.width_m, domenico.CENTERLINE)
     unknown = no_loss(left.symbol, left.name, "the source's full width is not known")
     return where(_outlined(conditions), left, unknown)
 
@@ -134,8 +135,8 @@ def _decay(
     decay = derive(transport.saturated_decay, half_life=half_life, depth=_decay_depth(conditions))
     unknown = ~_water_found(conditions)
     message = (
-        "No decay is credited, because the decay rate depends on the depth to water, which "
-        "is not known. Add water levels, or set aquifer.depth_to_water."
+        "No decay is credited, because the decay rate depends on the depth to water, which is not "
+        "known. Add water levels, or enter the depth (aquifer.depth_to_water)."
     )
     decay = where(unknown, _no_decay("the depth to water is not known"), decay)
     return decay, [RowNotice("warning", "decay_not_credited", message, unknown)]
@@ -149,7 +150,7 @@ def _unsaturated(
 
     half_life = _half_life(chemical, "unsaturated_half_life", context)
     if not context.parameter("unsaturated_zone").value:
-        return none("not credited; parameters.unsaturated_zone is false")
+        return none("not credited, because that option is off (parameters.unsaturated_zone)")
     if not context.site_specific:
         return none("the generic source reaches the water table")
     if half_life is None:

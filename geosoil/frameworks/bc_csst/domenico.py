@@ -6,7 +6,7 @@ from geosoil.calculation import PUBLISHED, Quantity, derive, where
 from geosoil.equations import transport
 from geosoil.frameworks.bc_csst.parameters import DEFAULTS
 
-CENTRE_LINE = Quantity("y", "Offset from the plume's centerline", 0.0, "m", PUBLISHED, DEFAULTS)
+CENTERLINE = Quantity("y", "Offset from the plume's centerline", 0.0, "m", PUBLISHED, DEFAULTS)
 
 
 def no_loss(symbol: str, name: str, reason: str, *depends_on: Quantity) -> Quantity:

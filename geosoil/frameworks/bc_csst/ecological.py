@@ -87,7 +87,10 @@ def _farming(chemical: Chemical, context: Context) -> tuple[list[Pathway], list[
     ]
     if not given or context.settings.land_use == "agricultural":
         return given, []
-    message = "Livestock and microbial standards apply only on agricultural land, so not here."
+    message = (
+        "Livestock and microbial standards apply only on agricultural land, so they are not used "
+        "here."
+    )
     return [], [RowNotice("info", "setting_not_used", message)]
 
 

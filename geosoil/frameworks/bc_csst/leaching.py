@@ -21,7 +21,7 @@ _PURE = Quantity("C_pure", "The pure substance", soil_standards.MG_PER_KG, "mg/k
 def _within_solubility(
     level: Quantity, chemical: Chemical, standard: Quantity, factor: Quantity
 ) -> tuple[Quantity, list[RowNotice]]:
-    """No standard is possible where even a saturated solution would not harm the receptor."""
+    """Drop the standard where even a saturated solution would not harm the receptor."""
     solubility = chemical.get("solubility_mg_l")
     if solubility is None or chemical.inorganic:
         return level, []
@@ -94,7 +94,7 @@ def levels(
     ).named("C_s", _NAME, f"{PROTOCOL}, Exhibit 3")
     if background and context.parameter("add_background").value:
         level = derive(soil_standards.plus_background, level=level, background=background)
-    capped = lowest("C_max", f"{_NAME}, at most the pure substance", [level, _PURE])
+    capped = lowest("C_max", f"{_NAME}, capped at the pure substance", [level, _PURE])
     level = where(level.value > _PURE.value, capped, level)
     # Any gap up to here is a failure of the inputs, which must not read as "no standard".
     failed = bool(np.isnan(level.value).any())

@@ -79,7 +79,7 @@ def _factor(length: Quantity, context: Context) -> Quantity:
 
 
 def _assumed(context: Context) -> list[RowNotice]:
-    """A caution that lists the aquifer inputs for which generic values were used."""
+    """A notice that lists the aquifer inputs for which generic values were used."""
     aquifer = context.settings.aquifer
     own_velocity = "darcy_velocity_m_yr" in context.settings.parameters
     known = {

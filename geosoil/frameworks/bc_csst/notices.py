@@ -10,8 +10,10 @@ from geosoil.notices import Notice
 
 HEXAVALENT = "Chromium(VI)"
 _EDITIONS = {
-    "1996": "the 1996 protocol. Set parameters.edition = 2005 for the review's recommendations",
-    "2005": "the 2005 review's recommendations. Set parameters.edition = 1996 for the protocol",
+    "1996": "the 1996 protocol. To follow the review's recommendations, change the edition "
+    "(parameters.edition = 2005)",
+    "2005": "the 2005 review's recommendations. To follow the protocol, change the edition "
+    "(parameters.edition = 1996)",
 }
 _LAND_USE_NOTES = {
     "industrial": (
@@ -19,10 +21,11 @@ _LAND_USE_NOTES = {
         "standard is applied, as is common practice."
     ),
     "high_density_residential": (
-        "High-density residential land takes the commercial standards. It must be a multistory "
-        "building over underground parking, with no playground, playing field or natural soil."
+        "High-density residential land uses the commercial standards. Confirm that the site is a "
+        "multistory building over underground parking, with no playground, playing field or "
+        "natural soil."
     ),
-    "wildlands": "Wildlands take the commercial standard for intake of soil.",
+    "wildlands": "Wildlands use the commercial standard for intake of soil.",
     "agricultural": (
         "The standards for livestock eating soil and fodder, and for soil microbes, apply only "
         "where you supply them. Derive the first with the livestock calculator, take the second "
@@ -32,7 +35,7 @@ _LAND_USE_NOTES = {
 
 
 def about(chemical: Chemical, has_intake: bool, provincial_background: bool) -> list[RowNotice]:
-    """Cautions about one analyte."""
+    """Notices about one analyte."""
     no_intake = (
         "There is no oral toxicity value, so there is no standard for intake of soil. "
         "Supply a standard or a toxicity value: set contact_level_mg_kg, rfd_mg_kg_day or "
@@ -44,12 +47,13 @@ def about(chemical: Chemical, has_intake: bool, provincial_background: bool) -> 
         "lists the buildings within that distance."
     )
     background = (
-        "No standard is set below the Lower Mainland's background. Elsewhere in the province, set "
-        "analytes.NAME.background_mg_kg."
+        "No standard is set below the Lower Mainland's background. Elsewhere in the province, "
+        "enter the local background (analytes.NAME.background_mg_kg)."
     )
     hexavalent = (
         "The review gives hexavalent chromium the background of total chromium, though soil seldom "
-        "holds that much of it naturally. Set analytes.NAME.background_mg_kg."
+        "holds that much of it naturally. Enter the site's own background "
+        "(analytes.NAME.background_mg_kg)."
     )
     found = [
         (not has_intake, RowNotice("warning", "contact_figure_missing", no_intake)),
@@ -71,13 +75,16 @@ def review(chemicals: Sequence[Chemical], context: Context) -> list[Notice]:
     given = all(context.analyte_settings(item.name).ecological_level_mg_kg for item in chemicals)
     if context.parameter("plant_levels").value == "none" and not given:
         message = (
-            "The protocol requires a standard for plants and soil invertebrates at every site, "
-            "but one is applied only if you supply it. Derive it with the species_sensitivity "
-            "or toxicity_regression calculator and set analytes.NAME.ecological_level_mg_kg. "
-            "To use US EPA's screening levels instead, set parameters.plant_levels = eco_ssl."
+            "The protocol requires a standard for plants and soil invertebrates at every site, but "
+            "one is applied only if you supply it. Derive it with the species_sensitivity or "
+            "toxicity_regression calculator and enter it (analytes.NAME.ecological_level_mg_kg), "
+            "or use US EPA's screening levels (parameters.plant_levels = eco_ssl)."
         )
         found.append(Notice("warning", "no_plant_standard", message))
     if "receptor_distance_m" in context.settings.parameters and not context.site_specific:
-        message = "Tier 1 takes the generic 10 m, so parameters.receptor_distance_m is not used."
+        message = (
+            "Tier 1 uses the generic receptor distance of 10 m, so the distance that you entered "
+            "has no effect. Choose Tier 2 or 3 to use it (tier, parameters.receptor_distance_m)."
+        )
         found.append(Notice("warning", "setting_not_used", message))
     return found

@@ -90,7 +90,8 @@ def in_edition(context: Context) -> Context:
     if context.settings.land_use not in LAND_USES_1996:
         raise refusal(
             "bad_setting",
-            f'land_use = "{context.settings.land_use}" is not a land use of the 1996 edition. '
-            f"The choices are: {', '.join(LAND_USES_1996)}. Or set parameters.edition = 2005.",
+            f'land_use = "{context.settings.land_use}" is not a land use of the 1996 edition. The '
+            f"choices are: {', '.join(LAND_USES_1996)}. For the others, use the 2005 edition "
+            "(parameters.edition = 2005).",
         )
     return replace(context, framework=replace(context.framework, parameters=_PARAMETERS_1996))

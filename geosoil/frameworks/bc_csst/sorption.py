@@ -63,7 +63,10 @@ def _isotherm(name: str, year: str) -> _Isotherm | None:
 
 
 def _unknown_ph(conditions: BoringConditions, context: Context) -> RowNotice:
-    message = "Soil pH is unknown, so Kd is the lowest in its table. Measure pH, or set soil.ph."
+    message = (
+        "Soil pH is unknown, so Kd is the lowest in its table. Measure pH, or enter it for the "
+        "site (soil.ph)."
+    )
     unknown = np.isnan(conditions.ph_low.value) & context.site_specific
     return RowNotice("info", "ph_unknown", message, unknown)
 
@@ -82,14 +85,17 @@ def _metal(isotherm: _Isotherm, conditions: BoringConditions, context: Context) 
     outside = known & (ph.value < isotherm.ph[0] if rises else ph.value > isotherm.ph[-1])
     beyond = (
         "Soil pH lies outside the table of Kd by pH, so the table's lowest value is used and the "
-        "level is provisional. Measure Kd and set analytes.NAME.kd_l_kg."
+        "level is provisional. Measure Kd and enter it (analytes.NAME.kd_l_kg)."
     )
     notices = [
         _unknown_ph(conditions, context),
         RowNotice("warning", "ph_outside_table", beyond, outside),
     ]
     if isotherm.doubt:
-        message = f"{isotherm.doubt}, so the level is provisional. Set analytes.NAME.kd_l_kg."
+        message = (
+            f"{isotherm.doubt}, so the level is provisional. Measure Kd and enter it "
+            "(analytes.NAME.kd_l_kg)."
+        )
         notices.append(RowNotice("info", "kd_interim", message))
     doubts = {PH_OUTSIDE_TABLE: outside, "the 2005 review questions the Kd": bool(isotherm.doubt)}
     return Sorption(kd, doubts, tuple(notices))

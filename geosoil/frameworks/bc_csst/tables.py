@@ -45,10 +45,10 @@ def _named(file: str, name: str, edition: str) -> list[Row]:
 @cache
 def properties(name: str, edition: str) -> dict[str, Quantity]:
     """What the protocol or the review gives for an analyte, by key."""
-    return {row["key"]: _figure(row, name) for row in rows_for("properties.csv", name, edition)}
+    return {row["key"]: _property(row, name) for row in rows_for("properties.csv", name, edition)}
 
 
-def _figure(row: Row, asked_for: str) -> Quantity:
+def _property(row: Row, asked_for: str) -> Quantity:
     symbol, name, unit = _HEADINGS[row["key"]]
     source = f"{_DOCUMENTS[row['document']]}, {row['place']}"
     source += f": {row['doubt']}" if row["doubt"] else ""

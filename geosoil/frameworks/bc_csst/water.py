@@ -65,8 +65,8 @@ def standard(
     listed = [_listed(row, column) for row, column in cells]
     level = lowest("C_w", "Lowest water standard among the uses protected", listed)
     message = (
-        "The water standard depends on hardness, pH or the crop, so the lowest value in "
-        f"its range is used. To use the value for this site's water, set {_SETTING}."
+        "The water standard depends on hardness, pH or the crop, so the lowest value in its range "
+        f"is used. Enter the value for this site's water if you know it ({_SETTING})."
     )
     ranged = any(
         "-" in row[column] and item.value == level.value

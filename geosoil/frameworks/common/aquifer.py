@@ -109,8 +109,8 @@ def site_dilution(
         ceiling = factor(zone) if zone else derive(mixing.highest_dilution, **flows)
         message = (
             f"The aquifer's thickness is not known, so the {context.framework.dilution_word} is "
-            "the lower of the default and the highest that any thickness could give. Set "
-            "aquifer.thickness_m from a well log."
+            "the lower of the default and the highest that any thickness could give. Enter the "
+            "thickness from a well log (aquifer.thickness_m)."
         )
         notice = RowNotice("warning", "aquifer_incomplete", message)
         return SiteDilution(ceiling=ceiling, notices=[notice])

@@ -35,7 +35,7 @@ def missing_vapor() -> tuple[Pathway, RowNotice]:
 
 
 def untested_routes(chemical: Chemical) -> list[RowNotice]:
-    """A caution for each main exposure route that has no published toxicity value."""
+    """A notice for each main exposure route that has no published toxicity value."""
     slope_factor, unit_risk, dose, concentration = map(chemical.get, TOXICITY)
     if not (slope_factor or dose):
         lack = "oral toxicity value, so the level leaves out ingestion and dermal contact"
@@ -43,4 +43,10 @@ def untested_routes(chemical: Chemical) -> list[RowNotice]:
         lack = "inhalation toxicity value, so the direct-contact level leaves out vapor"
     else:
         return []
-    return [RowNotice("info", "route_without_toxicity", f"There is no {lack}.")]
+    return [
+        RowNotice(
+            "info",
+            "route_without_toxicity",
+            f"There is no {lack}. If you have a value, enter it under analytes.NAME.",
+        )
+    ]

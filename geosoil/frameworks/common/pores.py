@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from geosoil.calculation import PUBLISHED, Quantity, derive, where
+from geosoil.calculation import ASSUMED, Quantity, derive, where
 from geosoil.chemicals import Chemical
 from geosoil.equations import partitioning
 from geosoil.frameworks.context import Context
@@ -12,7 +12,7 @@ from geosoil.units import format_number
 
 USES = frozenset({"soil.bulk_density", "soil.water_content", "soil.foc"})
 _NOT_VOLATILE = Quantity(
-    "H'", "Henry's constant", 0.0, "", PUBLISHED, "taken as 0, since the chemical table lists none"
+    "H'", "Henry's constant", 0.0, "", ASSUMED, "the chemical table lists none"
 )
 
 
@@ -47,8 +47,8 @@ def pores(context: Context, prefix: str = "") -> dict[str, Quantity]:
                 "bad_setting",
                 f"A water content of {format_number(water.number)} is more than the porosity of "
                 f"{format_number(porosity.number)} at a bulk density of "
-                f"{format_number(density.number)}. "
-                "Correct soil.water_content or soil.bulk_density.",
+                f"{format_number(density.number)}. Correct the water content or the bulk density "
+                "(soil.water_content, soil.bulk_density).",
             )
     return {"bulk_density": density, "water_content": water, "air_content": air}
 

@@ -18,14 +18,17 @@ RULE = SumRule(
     decides=False,
 )
 _ABOVE = (
-    "The leaching level is above soil saturation, because it corresponds to a pore "
-    "water concentration above the analyte's solubility. Soil that meets this level "
-    "may still contain undissolved product."
+    "The leaching level is above soil saturation, because it corresponds to a pore water "
+    "concentration above the analyte's solubility. Soil that meets this level may still contain "
+    "undissolved product. Check the boring logs for free product."
 )
 
 
 def checked(levels: Levels, chemical: Chemical, context: Context) -> Levels:
-    """Add a caution where leaching is above saturation, and a liquid's share of ``RULE``."""
+    """Add a notice where the leaching level is above saturation.
+
+    A liquid also gets its share of ``RULE``, the sum that warns of a separate phase.
+    """
     solubility, leaching = chemical.get("solubility_mg_l"), levels.pathway("leaching")
     if chemical.inorganic or not (solubility and levels.kd and leaching):
         return levels

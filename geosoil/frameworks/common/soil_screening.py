@@ -7,7 +7,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from geosoil.calculation import Quantity, choose, derive
+from geosoil.calculation import ASSUMED, Quantity, choose, derive
 from geosoil.chemicals import Chemical
 from geosoil.equations import leach_tests, partitioning
 from geosoil.equations.mixing import SCREENING
@@ -45,7 +45,12 @@ PARAMETERS = {
         "US EPA, draft Soil Screening Guidance (1994)",
     ),
     "dilution_beyond": Parameter(
-        "DAF", "Default DAF, over 30 acres", 1.0, "", "no default is published, so no dilution"
+        "DAF",
+        "Default DAF, over 30 acres",
+        1.0,
+        "",
+        "no default is published, so no dilution",
+        ASSUMED,
     ),
 }
 
@@ -63,7 +68,8 @@ def dilution(sources: SourceDimensions, context: Context) -> Dilution:
         return found
     message = (
         f"No default {context.framework.dilution_word} covers a source over 30 acres, so "
-        f"{defaults[2].value:g} is used. Set the aquifer's conductivity, thickness and gradient."
+        f"{defaults[2].value:g} is used. Enter the aquifer's conductivity, thickness and gradient "
+        "to calculate one for the site."
     )
     rows = too_large & (found.basis == "default")
     notice = RowNotice("warning", "source_over_30_acres", message, rows)
@@ -84,7 +90,7 @@ def leachate_limit(water: Quantity, dilution: Quantity) -> Quantity:
 
 
 def missing_leaching(water: Quantity | None, kd: Quantity | None) -> Levels:
-    """A leaching pathway that cannot be calculated, with a caution that names the missing input."""
+    """A leaching pathway that cannot be calculated, with a notice that names the missing input."""
     lacks = {"groundwater level": water, "Kd or Koc": kd}
     settings = {"analytes.NAME.groundwater_level_mg_l": water, "analytes.NAME.kd_l_kg": kd}
     message = (
@@ -106,7 +112,7 @@ def leaching(
     standard: Quantity | None,
     sorbed: Sorption | None = None,
 ) -> Levels:
-    """The leaching pathway, with its Kd and cautions, for the framework's water standard [mg/L].
+    """The leaching pathway, with its Kd and notices, for the framework's water standard [mg/L].
 
     The user's groundwater level replaces the standard. ``sorbed`` replaces EPA's Kd.
     """

@@ -7,7 +7,7 @@ import numpy as np
 
 from geosoil.arrays import Floats, Mask, Number
 from geosoil.calculation import PUBLISHED, Quantity, derive, where
-from geosoil.chemicals import Chemical, chemical_property
+from geosoil.chemicals import PROPERTIES, Chemical, chemical_property
 from geosoil.chemicals.table import data_rows
 from geosoil.equations import partitioning
 from geosoil.frameworks.common.pores import organic_carbon
@@ -72,7 +72,7 @@ def site_property(chemical: Chemical, key: str, context: Context) -> Quantity | 
 
     Above tier 1 the site's setting comes first. Otherwise the value is from the user's table.
     """
-    symbol = chemical_property(key, None, "", "").symbol
+    symbol = PROPERTIES[key].symbol
     given = context.analyte_setting(chemical, key, symbol) if context.site_specific else None
     return given or chemical.supplied(key)
 
@@ -131,12 +131,12 @@ def _with_partial_ph(
 
 def _ph_notices(unknown: Mask, outside: Mask) -> tuple[RowNotice, ...]:
     no_ph = (
-        f"Soil pH is unknown, so Kd is the lowest from pH {USUAL_PH[0]} to {USUAL_PH[1]}. "
-        "Measure pH over the affected interval, or set soil.ph."
+        f"Soil pH is unknown, so Kd is the lowest from pH {USUAL_PH[0]} to {USUAL_PH[1]}. Measure "
+        "pH over the affected interval, or enter it for the site (soil.ph)."
     )
     beyond = (
         "Soil pH lies outside the table of Kd by pH, so the value at the table's end is used and "
-        "the level is provisional. Measure Kd and set analytes.NAME.kd_l_kg."
+        "the level is provisional. Measure Kd and enter it (analytes.NAME.kd_l_kg)."
     )
     return (
         RowNotice("info", "ph_unknown", no_ph, unknown),

@@ -25,9 +25,9 @@ _ASK = RowNotice(
     "warning",
     "contact_level_missing",
     (
-        "This method does not include the state's direct-contact standards. Supply them in "
-        "a level table, or set analytes.NAME.contact_level_mg_kg. To evaluate leaching "
-        "alone, set parameters.require_contact to false."
+        "This method does not include the state's direct-contact standards. Supply them in a level "
+        "table, or enter one for each analyte (analytes.NAME.contact_level_mg_kg). You can also "
+        "evaluate leaching alone (parameters.require_contact = false)."
     ),
 )
 _NO_BACKGROUND = RowNotice(
@@ -35,7 +35,7 @@ _NO_BACKGROUND = RowNotice(
     "no_background",
     (
         "No natural background is assumed, so a metal's level may be below background. If "
-        "background is known, set analytes.NAME.background_mg_kg."
+        "background is known, enter it (analytes.NAME.background_mg_kg)."
     ),
 )
 _LEACHING_ONLY = RowNotice(
@@ -72,7 +72,7 @@ def own_level(chemical: Chemical, name: str, symbol: str, context: Context) -> Q
 
 
 def cited(levels: Levels, source: str, chemical: Chemical, context: Context) -> Levels:
-    """EPA's leaching level under the state's citation, with cautions about missing inputs."""
+    """EPA's leaching level under the state's citation, with notices about missing inputs."""
     pathways = [
         replace(item, level=item.level.named("C_s", source=source)) if item.level.equation else item
         for item in levels.pathways

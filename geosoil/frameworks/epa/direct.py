@@ -1,5 +1,7 @@
 """EPA's screening level for direct contact with soil."""
 
+from typing import cast
+
 from geosoil.calculation import PUBLISHED, Quantity, derive
 from geosoil.chemicals import TOXICITY, Chemical, chemical_property
 from geosoil.equations import partitioning, volatilization
@@ -18,11 +20,11 @@ _WHOLLY_AVAILABLE = chemical_property("rbaf", 1.0, PUBLISHED, RSL)
 _EXPONENT = Quantity("m", "Tortuosity exponent", 10 / 3, "", PUBLISHED, RSL)
 _TOO_LARGE = (
     "The screening level assumes a source of 0.5 acre, and this larger source gives off more "
-    "vapor. Enter the dispersion factor (Q/C) for its size as parameters.dispersion."
+    "vapor. Enter the dispersion factor (Q/C) for its size (parameters.dispersion)."
 )
 _NO_SKIN = (
     "The direct-contact level leaves out skin contact, because the analyte has no dermal "
-    "absorption fraction. Enter one as analytes.NAME.absd."
+    "absorption fraction. Enter one (analytes.NAME.absd)."
 )
 _REASONS = {
     "dispersion_out_of_range": "the vapor model is for a source of up to 0.5 acre",
@@ -101,7 +103,7 @@ def direct_contact(chemical: Chemical, conditions: BoringConditions, context: Co
         and not own_absd
         and printed.has_default_inputs(chemical, level, person, [foc.symbol])
     ):
-        default = context.framework.parameters["vapour_foc"].value
+        default = cast(float, context.framework.parameters["vapour_foc"].value)
         follows_carbon = inhaled and chemical.volatile and chemical.get("koc_l_kg")
         level = printed.held_to_printed(
             level, listed, foc.value if follows_carbon else default, default

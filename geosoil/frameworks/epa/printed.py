@@ -1,12 +1,13 @@
-"""The levels printed in EPA's table, and when they stand in place of calculated ones."""
+"""The levels printed in EPA's table, and when they replace calculated ones."""
 
 import math
 from collections.abc import Collection, Mapping
 from dataclasses import replace
-from typing import Any, Literal
+from typing import Literal
 
 import numpy as np
 
+from geosoil.arrays import Number
 from geosoil.calculation import PUBLISHED, Quantity, derive, where
 from geosoil.chemicals import Chemical, find
 from geosoil.chemicals.table import EPA_PETROLEUM_FILE, data_rows
@@ -99,7 +100,7 @@ def has_default_inputs(
 
 
 def with_working(printed: Quantity, calculated: Quantity) -> Quantity:
-    """The printed level, with the calculation on its sheet if that rounds to the same figure."""
+    """The printed level, with the calculation on its sheet if that rounds to the same value."""
     if calculated.unverified() or not rounds_to(calculated, printed):
         return printed
     return replace(printed, inputs={"calculated": calculated})
@@ -111,11 +112,14 @@ def rounds_to(calculated: Quantity, printed: Quantity) -> bool:
     return bool(np.all(np.abs(calculated.value - printed.value) <= half_step))
 
 
-def held_to_printed(calculated: Quantity, printed: Quantity, site: Any, default: Any) -> Quantity:
-    """The printed level in the rows where an input, which raises the level, is at its default.
+def held_to_printed(
+    calculated: Quantity, printed: Quantity, site: Number, default: Number
+) -> Quantity:
+    """The printed level where the ``site``'s input is at its ``default``, else the calculated.
 
-    Other rows take the calculated level, but not on the wrong side of the printed one. Otherwise
-    EPA's rounding could give slightly worse soil a higher level than slightly better soil.
+    A higher input gives a higher level, and the calculated level is kept on the matching side of
+    the printed one. Otherwise EPA's rounding could give slightly worse soil a higher level than
+    slightly better soil.
     """
     is_default = np.isclose(site, default, rtol=1e-9, atol=0)
     is_above = calculated.value > printed.value

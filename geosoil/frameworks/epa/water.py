@@ -14,9 +14,9 @@ from geosoil.frameworks.epa.receptors import over_ages, receptor, weighting_of
 
 _LABEL = contact.Labels(
     {
-        "air": ("SL_air,tap", "Air screening level at home"),
-        "ingestion": ("SL_tap,ing", "Tap water level by drinking"),
-        "dermal": ("SL_tap,derm", "Tap water level through the skin"),
+        "air": ("SL_air,tap", "Residential air screening level"),
+        "ingestion": ("SL_tap,ing", "Tap water level by ingestion"),
+        "dermal": ("SL_tap,derm", "Tap water level by dermal contact"),
         "inhalation": ("SL_tap,inh", "Tap water level by inhalation"),
         "water": ("SL_tap", "Tap water screening level"),
     },
@@ -62,7 +62,7 @@ def _bathing(chemical: Chemical, context: Context) -> Routes:
             permeability=permeability,
             hours=context.parameter(f"{age}_bathing_hours"),
             skin_area=context.parameter(f"{age}_bathing_skin_cm2"),
-        ).named(f"V_skin,{age[0]}", f"Water cleared through the skin, {age}")
+        ).named(f"V_skin,{age[0]}", f"Equivalent water intake through the skin, {age}")
         for age in ("child", "adult")
     }
     oral = [key for key in ("slope_factor", "rfd_mg_kg_day") if chemical.get(key)]

@@ -53,7 +53,7 @@ def _objection(count: int, chemical: Chemical, context: Context) -> str:
     if count < splp.FEWEST_SAMPLES:
         return "New Jersey needs SPLP and total results for at least three samples"
     if site_property(chemical, "kd_l_kg", context):
-        return "Your own Kd is in use"
+        return "You entered your own Kd"
     return ""
 
 
@@ -72,8 +72,8 @@ def with_leach_tests(
     contradicted = options.lowest_failing <= generic.value
     if objection := _objection(len({item.name for item in measured}), chemical, context):
         message = (
-            f"{objection}, so the leach tests do not raise the standard. They lower it only if one "
-            "fails at a total below it."
+            f"{objection}, so the leach tests do not raise the standard. They lower it only if a "
+            "sample fails at a total concentration below the standard."
         )
         notice = RowNotice("warning", "leach_tests_unused", message)
         return states.with_leaching(levels, where(contradicted, cautious, generic), [notice])
@@ -96,7 +96,7 @@ def with_leach_tests(
                 (
                     "The leach tests do not meet the conditions of the chosen option, so the "
                     "standard is the lower of the generic one and what the other options support. "
-                    "Add samples, or change parameters.splp_option."
+                    "Add samples, or choose another option (parameters.splp_option)."
                 ),
                 inapplicable,
             ),
@@ -106,7 +106,7 @@ def with_leach_tests(
                 (
                     "A sample fails the leach test although its total concentration is within the "
                     "standard from the chosen option. For a standard that every test supports, "
-                    "remove parameters.splp_option."
+                    "remove your choice of option (parameters.splp_option)."
                 ),
                 options.lowest_failing <= level.value,
             ),

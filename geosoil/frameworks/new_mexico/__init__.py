@@ -19,7 +19,7 @@ _FEDERAL = RowNotice(
     "info",
     "federal_water_standard",
     "The federal maximum contaminant level is the water standard, as in NMED's defaults. If "
-    "20.6.2.3103 NMAC has a lower one, set analytes.NAME.groundwater_level_mg_l.",
+    "20.6.2.3103 NMAC has a lower one, enter it (analytes.NAME.groundwater_level_mg_l).",
 )
 
 

@@ -70,9 +70,12 @@ def _missing_indicators(chemicals: Sequence[Chemical], context: Context) -> list
     missing = [name for cas, name in wanted if cas not in reported and name.lower() not in names]
     if not missing:
         return []
-    message = f"Table 1 also requires analysis for: {'; '.join(missing)}."
+    message = (
+        "Table 1 of the guidance requires analytes that are not in the results. Analyze for: "
+        f"{'; '.join(missing)}."
+    )
     if release == "unknown":
-        message += " If the product is known, set parameters.release to gro, dro or oil."
+        message += " If the product is known, state it as gro, dro or oil (parameters.release)."
     return [Notice("warning", "indicators_missing", message)]
 
 
@@ -81,10 +84,11 @@ def _applicability(chemicals: Sequence[Chemical], context: Context) -> list[Noti
         Notice(
             "warning",
             "outside_guidance",
-            f"{_CONDITIONS[key]} (parameters.{key}), so the guidance's generic method does not "
-            "apply. Stage I levels are shown with no credit for dilution or depth, and a result "
-            "below them is inconclusive until the site is modeled (Stage III). Enter the model's "
-            "result as analytes.NAME.leaching_level_mg_kg, which then replaces the Stage I level.",
+            f"{_CONDITIONS[key]}, so the guidance's generic method does not apply. Stage I levels "
+            "are shown with no credit for dilution or depth, and a result below them is "
+            "inconclusive until the site is modeled (Stage III). Enter the model's result in place "
+            "of the Stage I level (analytes.NAME.leaching_level_mg_kg), or correct the condition "
+            f"if it does not hold (parameters.{key}).",
         )
         for key in stated_conditions(context)
     ]
@@ -93,9 +97,8 @@ def _applicability(chemicals: Sequence[Chemical], context: Context) -> list[Noti
     if solvents and "cosolvents" in unstated:
         message = (
             f"The results include possible cosolvents ({short_list(solvents, separator='; ')}). "
-            "The "
-            "guidance does not apply where they are substantial. Set parameters.cosolvents to "
-            "true or false."
+            "The guidance does not apply where they are substantial. State whether they are "
+            "(parameters.cosolvents = true or false)."
         )
         notices.append(Notice("warning", "possible_cosolvents", message))
     if unstated:

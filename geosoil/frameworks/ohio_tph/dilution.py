@@ -36,15 +36,16 @@ def dilution(sources: SourceDimensions, context: Context) -> Dilution:
         RowNotice(
             "warning",
             "no_dilution_undelineated",
-            "No dilution is credited, as the source is not delineated and may be longer than "
-            "mapped. Add clean borings around it, or set source.assume_delineated.",
+            "No dilution is credited, because the source is not delineated and may be longer than "
+            "mapped. Add clean borings around it, or state that it is delineated "
+            "(source.assume_delineated).",
             ~sources.delineated,
         ),
         RowNotice(
             "info",
             "mixing_zone_estimated",
             "The guidance gives no mixing zone thickness, so it is estimated with US EPA's 1996 "
-            "model. Set parameters.mixing_zone_m to use your own.",
+            "model. Enter the thickness if you know it (parameters.mixing_zone_m).",
             measured & (not has_zone),
         ),
     ]

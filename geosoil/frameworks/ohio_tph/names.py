@@ -1,7 +1,7 @@
 """Petroleum ranges and fractions, as laboratories spell them.
 
 A name counts only if every word in it is understood. An unfamiliar word may change the meaning
-("oil and grease", "fuel oil"), and no level is safer than another range's level.
+("oil and grease", "fuel oil"), and having no level is safer than taking the wrong range's level.
 """
 
 import re

@@ -53,7 +53,10 @@ def make_up(context: Context) -> dict[str, Quantity]:
     else:
         air = derive(partitioning.air_content, porosity=porosity, water_content=water)
     if air.value < 0:
-        message = "The water content is more than parameters.porosity. Correct one of them."
+        message = (
+            "The water content is more than the porosity. Correct one of them (soil.water_content, "
+            "parameters.porosity)."
+        )
         raise refusal("bad_setting", message)
     density = context.setting("soil.bulk_density", "ρ_b") or context.parameter("bulk_density")
     return {
@@ -122,7 +125,8 @@ def residual_saturation(
             "warning",
             "soil_type_needs_depth",
             "Soil types II and III need groundwater deeper than 5 ft, so type I's residual "
-            "saturation is used. If the depth to water is not known, set aquifer.depth_to_water.",
+            "saturation is used. If the depth to water is missing, add water levels or enter it "
+            "(aquifer.depth_to_water).",
             lowered,
         ),
         RowNotice(

@@ -32,8 +32,8 @@ _NOT_PETROLEUM = RowNotice(
     "warning",
     "not_covered",
     "The guidance leaves single chemicals to a separate evaluation. Assess them under another "
-    "framework, or set analytes.NAME.groundwater_level_mg_l (and kd_l_kg, if it has no Koc) to "
-    "apply the same stages.",
+    "framework, or apply the same stages by entering a groundwater level, and a Kd if the chemical "
+    "has no Koc (analytes.NAME.groundwater_level_mg_l, kd_l_kg).",
 )
 
 

@@ -37,8 +37,8 @@ def _inorganic(chemical: Chemical, context: Context) -> Levels:
             "no_background",
             (
                 "The objective for this metal is the site's background, which is not known. The "
-                "health-based level is used instead, if there is one. Measure background, and set "
-                "analytes.NAME.background_mg_kg."
+                "health-based level is used instead, if there is one. Measure background and enter "
+                "it (analytes.NAME.background_mg_kg)."
             ),
             level is None,
         ),
@@ -46,7 +46,7 @@ def _inorganic(chemical: Chemical, context: Context) -> Levels:
             "info",
             "generic_background",
             "The memorandum prefers background measured near the site to its generic value. "
-            "Set analytes.NAME.background_mg_kg.",
+            "Measure background and enter it (analytes.NAME.background_mg_kg).",
             bool(level and not own),
         ),
     ]
@@ -60,8 +60,8 @@ def _organic(chemical: Chemical, conditions: BoringConditions, context: Context)
     pathways, notices = [*water.pathways, contact, *caps.cap(chemical)], list(water.notices)
     if chemical.group and contact.required and math.isnan(contact.level.value):
         message = (
-            "There is no toxicity value for a health level. Set analytes.NAME.slope_factor, "
-            "rfd_mg_kg_day or contact_level_mg_kg."
+            "There is no toxicity value for a health-based level. Enter a toxicity value or a "
+            "level (analytes.NAME.slope_factor, rfd_mg_kg_day or contact_level_mg_kg)."
         )
         notices.append(RowNotice("warning", "no_contact_level", message))
 
@@ -73,10 +73,10 @@ def _organic(chemical: Chemical, conditions: BoringConditions, context: Context)
         floors.append(Pathway("crql", limit, "published"))
     elif limit and context.analyte_settings(chemical.name).mql_mg_kg is None:
         message = (
-            "The objective is below the contract required quantitation limit. The memorandum "
-            "does not require an objective below the method detection limit. To raise it, set "
-            "analytes.NAME.mql_mg_kg to the laboratory's limit, or set parameters.crql_floor "
-            "to true."
+            "The objective is below the contract required quantitation limit. The memorandum does "
+            "not require an objective below the method detection limit. To raise it, enter the "
+            "laboratory's limit (analytes.NAME.mql_mg_kg), or use the contract limit as a floor "
+            "(parameters.crql_floor = true)."
         )
         below = np.fmin(pathways[0].level.value, contact.level.value) < limit.value
         notices.append(RowNotice("info", "below_quantitation_limit", message, below))

@@ -7,6 +7,7 @@ from geosoil.chemicals import Chemical
 from geosoil.equations.soil_objectives import TAGM
 from geosoil.frameworks.context import Context
 from geosoil.frameworks.protocol import Pathway, SumRule
+from geosoil.notices import capital
 
 _SOURCE = f"{TAGM}, Part B"
 # Explosives are extracted and analyzed as semi-volatiles.
@@ -29,7 +30,7 @@ _CAPS = {
 _ONE_SVOC = Quantity("C_cap", "Cap on one SVOC", 50.0, "mg/kg", PUBLISHED, _SOURCE)
 _WHOLE = Quantity("S_max", "Highest sum, as a share of the cap", 1.0, "", PUBLISHED, _SOURCE)
 _RULES = [
-    SumRule(name, f"{title[0].upper()}{title[1:]}, as a share of their cap", _WHOLE)
+    SumRule(name, f"{capital(title)}, as a share of their cap", _WHOLE)
     for name, title in TITLES.items()
 ]
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from geosoil.arrays import Bools
-from geosoil.calculation import MEASURED, PUBLISHED, Quantity, derive, lowest, where
+from geosoil.calculation import ASSUMED, MEASURED, PUBLISHED, Quantity, derive, lowest, where
 from geosoil.chemicals import Chemical
 from geosoil.equations import partitioning, soil_objectives
 from geosoil.equations.soil_objectives import TAGM
@@ -35,6 +35,7 @@ PARAMETERS = {
         "Correction factor near the water table",
         1.0,
         source=f"{_PART_B} gives none, so soil is taken to touch the groundwater",
+        origin=ASSUMED,
         maximum=100,
     ),
 }
@@ -97,22 +98,25 @@ def _clearance(
 def _correction(
     allowable: Quantity, conditions: BoringConditions, context: Context
 ) -> tuple[Quantity, RowNotice]:
-    """Each boring's factor, and a caution for those not shown to be clear of the water table."""
+    """Each boring's factor, and a notice for those not shown to be clear of the water table."""
     clear, depths = _clearance(allowable, conditions, context)
     doubt = (
-        "The correction factor requires contaminated soil to end well above the water "
-        "table. Here it is too close, or a depth to water or a clean sample below it is "
-        "missing. "
+        "The correction factor requires contaminated soil to end well above the water table. Here "
+        "the soil is too close to the water table, or the boring lacks either a depth to water or "
+        "a clean sample below the contaminated soil. "
     )
     if not context.site_specific:
-        message = f"{doubt}Tier 1 applies the factor regardless. Use tier 2."
+        message = (
+            f"{doubt}Tier 1 applies the factor regardless. Choose Tier 2 to take this into account "
+            "(tier)."
+        )
         return conditions.dilution, RowNotice("warning", "near_water_table", message, ~clear)
     shallow = replace(context.parameter("shallow_correction_factor"), inputs=depths)
     name = "Correction factor, for soil not shown to be clear of the water table"
     near = lowest("CF_near", name, [shallow, conditions.dilution], _PART_B)
     message = (
-        f"{doubt}The factor is not applied. Ask the agency for a site-specific objective, "
-        "and enter any agreed factor as parameters.shallow_correction_factor."
+        f"{doubt}The factor is not applied. Ask the agency for a site-specific objective, and "
+        "enter any agreed factor (parameters.shallow_correction_factor)."
     )
     factor = where(clear, replace(conditions.dilution, inputs=depths), near)
     return factor, RowNotice("warning", "near_water_table", message, ~clear)

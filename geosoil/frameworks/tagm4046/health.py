@@ -2,7 +2,7 @@
 
 import math
 
-from geosoil.calculation import PUBLISHED, USER, Quantity, derive, lowest
+from geosoil.calculation import ASSUMED, PUBLISHED, USER, Quantity, derive, lowest
 from geosoil.chemicals import Chemical
 from geosoil.equations import soil_objectives
 from geosoil.equations.soil_objectives import TAGM
@@ -10,11 +10,11 @@ from geosoil.frameworks.context import Context
 from geosoil.frameworks.protocol import Parameter, Pathway
 from geosoil.frameworks.tagm4046.tables import ORGANICS
 
-_MATCHED = f"{TAGM}; not stated, but it gives Table 3's levels"
+_MATCHED = f"{TAGM} does not state it, but this value gives Table 3's levels"
 _CHILD = f"{TAGM}, basis b"
 PARAMETERS = {
-    "adult_weight_kg": Parameter("BW_a", "Adult body weight", 70.0, "kg", _MATCHED),
-    "adult_soil_g_day": Parameter("IR_a", "Adult soil intake", 0.1, "g/day", _MATCHED),
+    "adult_weight_kg": Parameter("BW_a", "Adult body weight", 70.0, "kg", _MATCHED, ASSUMED),
+    "adult_soil_g_day": Parameter("IR_a", "Adult soil intake", 0.1, "g/day", _MATCHED, ASSUMED),
     "child_weight_kg": Parameter("BW_c", "Child body weight", 16.0, "kg", _CHILD),
     "child_soil_g_day": Parameter("IR_c", "Child soil intake", 0.2, "g/day", _CHILD),
 }

@@ -62,7 +62,7 @@ def _levels_from(
         [*leached.notices, *touched.notices],
         leachate_limit=leached.leachate_limit,
     )
-    # The agency's own level is not put in doubt by GeoSoil's figure for solubility.
+    # The agency's own level is not put in doubt by GeoSoil's value for solubility.
     checked = saturation.checked(levels, chemical, context)
     as_listed = listing and leached.pathways[0].basis == "published"
     return replace(checked, pathways=levels.pathways) if as_listed else checked

@@ -14,7 +14,7 @@ from geosoil.units import RELATIVE_TOLERANCE
 
 _TOO_LARGE = (
     "The guidance requires a site-specific leachate dilution factor (LDF) for a source over 30 "
-    "acres, so the default of 10 is provisional. Set the aquifer's conductivity, thickness, "
+    "acres, so the default of 10 is provisional. Enter the aquifer's conductivity, thickness, "
     "gradient and precipitation."
 )
 

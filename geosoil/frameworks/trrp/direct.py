@@ -19,17 +19,17 @@ RISK_SUM, HAZARD_SUM = "cumulative_risk", "hazard_index"
 _WHOLLY_AVAILABLE = chemical_property("rbaf", 1.0, PUBLISHED, exposure.RBEL)
 _NO_VEGETABLES = "TotSoilComb is missing the home-grown vegetable pathway, which needs"
 _NO_UPTAKE = (
-    f"{_NO_VEGETABLES} uptake factors that GeoSoil lacks for this analyte. Add TCEQ's "
-    "Tier 1 table (tables.tier1), or set analytes.NAME.contact_level_mg_kg from it."
+    f"{_NO_VEGETABLES} uptake factors that GeoSoil lacks for this analyte. Add TCEQ's Tier 1 table "
+    "(tables.tier1), or enter the level from that table (analytes.NAME.contact_level_mg_kg)."
 )
-_NO_KOW = f"{_NO_VEGETABLES} log Kow and Koc. Set log_kow and koc_l_kg under analytes.NAME."
+_NO_KOW = f"{_NO_VEGETABLES} log Kow and Koc. Enter both (analytes.NAME.log_kow, koc_l_kg)."
 _OWN_RULE = (
-    "30 TAC 350.76 has its own approach for PCBs and dioxins; this PCL follows the general "
-    "equations. Set analytes.NAME.contact_level_mg_kg from the rule."
+    "30 TAC 350.76 has its own approach for PCBs and dioxins, but this PCL follows the general "
+    "equations. Enter the level from the rule (analytes.NAME.contact_level_mg_kg)."
 )
 _TOO_LARGE = (
-    "The inhalation PCL assumes a source of at most 30 acres. Set parameters.dispersion_large "
-    "for this source."
+    "The inhalation PCL assumes a source of at most 30 acres. Enter the dispersion factor (Q/C) "
+    "for this source's size (parameters.dispersion_large)."
 )
 _REASONS = {
     "route_missing": "the vegetable route is missing",
@@ -104,7 +104,7 @@ def _published_lead(context: Context) -> Levels:
 def direct_contact(
     chemical: Chemical, conditions: BoringConditions, kd: Quantity | None, context: Context
 ) -> Levels:
-    """``kd`` is the one used for leaching."""
+    """The direct-contact PCLs for surface and subsurface soil. ``kd`` is that of leaching."""
     if published_values.is_lead(chemical):
         return _published_lead(context)
     if not any(map(chemical.get, TOXICITY)):

@@ -102,11 +102,17 @@ def _lead_sorption(conditions: BoringConditions, context: Context) -> Sorption:
         np.fmax(conditions.ph_low.value, conditions.ph_high.value) > _LEAD_PH_LIMIT
     )
     lowest = "so Kd is the Tier 1 value of 10 L/kg, and the PCL may be far too low."
-    unknown_ph = f"Soil pH is unknown, {lowest} Measure it in the affected soil, or set soil.ph."
-    unknown_soil = f"The soil type is unknown, {lowest} Log the affected soil, or set soil.type."
+    unknown_ph = (
+        f"Soil pH is unknown, {lowest} Measure it in the affected soil, or enter it for the site "
+        "(soil.ph)."
+    )
+    unknown_soil = (
+        f"The soil type is unknown, {lowest} Log the affected soil, or enter the type for the site "
+        "(soil.type)."
+    )
     high_ph = (
-        "Soil pH is above 9, and the guidance's Kd values are for pH 5 to 9. "
-        "Measure Kd and set analytes.NAME.kd_l_kg."
+        "Soil pH is above 9, and the guidance's Kd values are for pH 5 to 9. Measure Kd and enter "
+        "it (analytes.NAME.kd_l_kg)."
     )
     notices = (
         RowNotice("warning", "ph_unknown", unknown_ph, no_ph),
@@ -153,8 +159,8 @@ def class_3_notice(
         return []
     message = (
         "Depth to water is unknown, and the guidance then asks for soil to be assessed to "
-        "background, not to the Class 3 level. Measure depth to water, or set "
-        "analytes.NAME.assessment_level_mg_kg to background."
+        "background, not to the Class 3 level. Measure depth to water, or enter background as the "
+        "assessment level (analytes.NAME.assessment_level_mg_kg)."
     )
     unknown = np.isnan(conditions.depth_to_water.value)
     return [RowNotice("warning", "class_3_depth_unknown", message, unknown)]

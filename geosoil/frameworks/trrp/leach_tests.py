@@ -12,8 +12,9 @@ from geosoil.notices import refusal
 
 _DOUBT = "a GWSoil from leach tests needs the agency's agreement"
 _NO_BASIS = (
-    "A GWSoil from leach tests (parameters.gwsoil_from_splp) needs a written reason. Say why the "
-    "tests represent the site's soil in leaching.basis."
+    "A soil-to-groundwater PCL (GWSoil) from leach tests needs a written reason. Say why the tests "
+    "represent the site's soil (leaching.basis), or turn the option off "
+    "(parameters.gwsoil_from_splp)."
 )
 
 
@@ -36,14 +37,19 @@ def with_leach_tests(levels: Levels, conditions: BoringConditions, context: Cont
     if not tested:
         return levels
     if not context.site_specific:
-        return _not_used("Tier 1 uses no site data. Set tier to 2 or 3", levels)
+        return _not_used("Tier 1 uses no site data. Choose Tier 2 or 3 (tier)", levels)
     if len({sample.name for sample in tested}) < splp.FEWEST_SAMPLES:
         return _not_used("fewer than three samples have both results. Test more samples", levels)
     if water is None:
-        return _not_used("it has no groundwater PCL. Set its groundwater_level_mg_l", levels)
+        return _not_used(
+            "it has no groundwater PCL. Enter one (analytes.NAME.groundwater_level_mg_l)", levels
+        )
     level = splp.highest_passing(tested, water, f"{LEAD_GUIDANCE}. Basis: {basis}")
     if np.isnan(level.value).any():
-        return _not_used("no test passes below the lowest total that fails", levels)
+        return _not_used(
+            "no sample passes at a total concentration below that of the lowest failing sample",
+            levels,
+        )
     level = level.named("GWSoil", "Soil-to-groundwater PCL from leach tests")
     pathway = Pathway("leaching", level, "user", doubts={_DOUBT: True}, required=True)
     return Levels([pathway], kd=levels.kd, notices=[splp.whole_site(True)], leachate_limit=water)

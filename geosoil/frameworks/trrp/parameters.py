@@ -1,4 +1,4 @@
-"""Texas's default figures. Those in neither the guidance nor a worked sheet are unverified."""
+"""Texas's default values. Those in neither the guidance nor a worked sheet are unverified."""
 
 from geosoil.calculation import UNVERIFIED
 from geosoil.equations.exposure import RBEL

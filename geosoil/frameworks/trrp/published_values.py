@@ -1,4 +1,4 @@
-"""Texas's own figures for single analytes."""
+"""Texas's own values for single analytes."""
 
 from dataclasses import replace
 

@@ -79,7 +79,8 @@ def _unused_settings(chemical: Chemical, context: Context) -> list[RowNotice]:
     keys = ("rbaf", "absd", "slope_factor", "unit_risk_per_ug_m3", "rfd_mg_kg_day", "rfc_mg_m3")
     given += [key for key in keys if getattr(own, key) is not None]
     message = (
-        f"Levels from the Tier 1 table are not recalculated for {' or '.join(given)}. To use a "
-        "direct-contact level of your own, set analytes.NAME.contact_level_mg_kg."
+        "Levels from the Tier 1 table are not recalculated, so a value that you entered has no "
+        f"effect on them ({', '.join(given)}). Enter your own direct-contact level instead "
+        "(analytes.NAME.contact_level_mg_kg)."
     )
     return [RowNotice("warning", "setting_not_used", message)] if given else []

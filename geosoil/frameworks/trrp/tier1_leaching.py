@@ -29,7 +29,7 @@ _NO_CREDIT = (
     "organic carbon and Kd do not change it. Use TCEQ's whole workbook, with its properties sheet."
 )
 _SORBS_LESS = (
-    "The site's soil holds this analyte less strongly than the default soil, but the Tier 1 table "
+    "The site's soil sorbs this analyte less strongly than the default soil, but the Tier 1 table "
     "does not give the Kd or Koc needed to lower its GWSoil, which may therefore be too high. Use "
     "TCEQ's whole workbook, with its properties sheet."
 )
@@ -112,7 +112,7 @@ def _default(name: str) -> Quantity:
 def _table_kd(chemical: Chemical, listing: Tier1Entry) -> Quantity | None:
     if is_lead(chemical):
         return groundwater.LEAD_TIER_1_KD
-    koc, kd = listing.figure("koc_l_kg"), listing.figure("kd_l_kg")
+    koc, kd = listing.property_value("koc_l_kg"), listing.property_value("kd_l_kg")
     if koc and not (kd and chemical.inorganic):
         return derive(partitioning.organic_kd, koc=koc, foc=_default("foc"))
     return kd
@@ -128,7 +128,7 @@ def _partitioning(
         return Sorption(None, notices=(notice,)), {}
     sorbed = _site_sorption(chemical, table_kd, conditions, listing)
     assert sorbed.kd is not None
-    henry = listing.figure("henry") or pores.henry(chemical)
+    henry = listing.property_value("henry") or pores.henry(chemical)
     soil = {name: _default(name) for name in ("bulk_density", "water_content", "air_content")}
     table_kd = table_kd.named("K_d,T1", "Partition coefficient behind the Tier 1 table")
     behind = derive(partitioning.leachate_partition, kd=table_kd, henry=henry, **soil)
@@ -177,7 +177,7 @@ def _disagreement(
 def _sorbs_less(
     chemical: Chemical, conditions: BoringConditions, context: Context
 ) -> list[RowNotice]:
-    """By GeoSoil's own figures, whether the site's soil leaches more than the default soil."""
+    """Whether the site's soil leaches more than the default soil, by GeoSoil's own properties."""
     both = []
     for one in (context, context.generic):
         if (kd := groundwater.sorption_for(chemical, conditions, one).kd) is None:

@@ -1,4 +1,4 @@
-"""The rows of a Tier 1 table that bear on an analyte without having its name."""
+"""The rows of a Tier 1 table that may apply to an analyte, though they have another name."""
 
 import re
 from dataclasses import replace

@@ -16,9 +16,9 @@ from geosoil.notices import Notice, short_list
 
 _NO_TABLE = (
     "This site has no copy of TCEQ's Tier 1 table, so its protective concentration levels (PCLs) "
-    "for analytes other than lead are calculated from EPA's data and can be far from TCEQ's. For "
-    "a submittal, download TCEQ's PCL workbook and add it on the app's Library page, or name the "
-    "file in the setting tables.tier1."
+    "for analytes other than lead are calculated from EPA's data and can be far from TCEQ's. For a "
+    "submittal, download TCEQ's PCL workbook and add it on the app's Library page, or name the "
+    "file in the settings (tables.tier1)."
 )
 # TCEQ may list these only under the name of their total.
 _TOTALS = {"pcb": "PCBs", "dioxin": "Dioxin TEQ"}
@@ -46,8 +46,8 @@ class Tier1Entry:
         row = self.first_row
         return f'"{row.written}" ({row.source.partition(" (cell")[0]})' if row else ""
 
-    def figure(self, key: str) -> Quantity | None:
-        return self.table.figures_of(self.entry.name).get(key)
+    def property_value(self, key: str) -> Quantity | None:
+        return self.table.properties_of(self.entry.name).get(key)
 
     @property
     def water(self) -> Quantity | None:
@@ -93,9 +93,9 @@ def other_basis(chemical: Chemical, context: Context) -> list[RowNotice]:
     if not (rows := [listing.citation for listing in _listings(names, context)]):
         return []
     message = (
-        f"The Tier 1 table lists {short_list(rows, 4, '; ')}, which may be another form or basis "
-        "than the lab's, so that level is not applied. Convert the results to the table's basis "
-        "and give them its name."
+        f"The Tier 1 table lists {short_list(rows, 4, '; ')}, which may differ in form or basis "
+        "from the lab's result, so that level is not applied. Convert the results to the table's "
+        "basis and use the table's name for them."
     )
     return [RowNotice("warning", "tier1_other_basis", message)]
 
@@ -141,7 +141,7 @@ def _total_chromium(chemicals: Sequence[Chemical], context: Context) -> Iterator
             message = (
                 f"Total chromium takes the Tier 1 table's row {listing.citation}, which assumes "
                 "that the chromium is not hexavalent. If it may be, analyze for Chromium(VI), or "
-                'set analytes.Chromium.form = "hexavalent".'
+                'assess it as hexavalent (analytes.Chromium.form = "hexavalent").'
             )
             yield Notice("warning", "form_assumed", message, analyte=chemical.name)
 
@@ -163,9 +163,9 @@ def _calculated(chemicals: Sequence[Chemical], context: Context) -> list[Notice]
     if context.tables.tier1 is None:
         return [Notice("warning", "no_tier1_table", _NO_TABLE)]
     message = (
-        f"The Tier 1 table has no {settings.land_use} levels for {short_list(calculated, 12, '; ')}"
-        ", so theirs are calculated from EPA's data. If the table lists one under another name, "
-        "give that name under aliases."
+        f"The Tier 1 table has no {settings.land_use} levels for "
+        f"{short_list(calculated, 12, '; ')}, so their levels are calculated from EPA's data. If "
+        "the table lists one under another name, enter that name as an alias (aliases)."
     )
     return [Notice("warning", "not_in_tier1_table", message)]
 

@@ -76,9 +76,9 @@ def _with_saturated(
     if not wet.any():
         return levels
     message = (
-        "The data do not show that affected soil ends above the water table, so the level "
-        "for saturated soil applies, with no dilution. To show it, add a clean sample "
-        "below the affected soil, and add water levels or set aquifer.depth_to_water."
+        "The data do not show that affected soil ends above the water table, so the level for "
+        "saturated soil applies, with no dilution. To show it, add a clean sample below the "
+        "affected soil, and add water levels or enter the depth to water (aquifer.depth_to_water)."
     )
     return replace(
         levels,

@@ -50,7 +50,7 @@ def _suited(method: str, conditions: BoringConditions) -> Bools:
 def _raised(
     model: Quantity, tested: list[splp.LeachSample], limit: Quantity, conditions: BoringConditions
 ) -> tuple[Quantity, list[RowNotice]]:
-    """The level that passing tests support, and a caution for each method that pH holds back.
+    """The level that passing tests support, and a notice for each method that pH holds back.
 
     A pass counts only if its method suits both the boring that was tested and the boring that takes
     the level. A failure by either method always counts.
@@ -70,7 +70,7 @@ def _raised(
             "leach_test_needs_ph",
             f"A passing {method} test does not raise the level, because the soil pH here or at the "
             f"tested boring is unknown or {_UNSUITED[method]}, where {method} may understate "
-            "leaching. Measure pH or set soil.ph, or test by the other method.",
+            "leaching. Test by the other method, or measure pH and enter it (soil.ph).",
             highest_total > level.value,
         )
         for method, highest_total in offered.items()
@@ -88,7 +88,7 @@ def with_leach_tests(
     model = levels.pathways[0].level
     if limit is None:
         message = (
-            "Washington's leach-test rule does not cover this analyte, so its tests are unused."
+            "Washington's leach-test rule does not cover this analyte, so its tests are not used."
         )
         return states.with_leaching(
             levels, model, [RowNotice("info", "leach_tests_unused", message)]
@@ -102,7 +102,8 @@ def with_leach_tests(
         RowNotice(
             "warning",
             "leach_test_fails",
-            "A leach test fails at a total below the model's level, so the tests set the level.",
+            "A leach test fails at a total concentration below the model's level, so the tests set "
+            "the level.",
             contradicted,
         ),
         *about_ph,

@@ -86,7 +86,7 @@ def test_outputs_name_the_edition_and_what_is_left_out():
     messages = dict(zip(result.notices.code, result.notices.message, strict=True))
     assert "follow the 1996 protocol" in messages["edition"]
     assert {"no_plant_standard", "land_use_rule"} <= set(messages)
-    assert any("has moved on" in note for note in sheet_of(result)[0].notes)
+    assert any("has superseded both" in note for note in sheet_of(result)[0].notes)
 
 
 @pytest.mark.parametrize("name", ["livestock", "microbial"])

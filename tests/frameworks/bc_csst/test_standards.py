@@ -102,7 +102,7 @@ def test_us_plant_levels_count_only_when_asked_for():
 def test_background_is_a_floor_and_only_the_analytes_own():
     assert [first(item.level) for item in levels("Arsenic", context()).floors] == [14.9]
     assert not levels("Barium", context()).floors
-    stand_in = levels(find("Antimony").taking_figures_of(find("Arsenic")), context())
+    stand_in = levels(find("Antimony").with_values_of(find("Arsenic")), context())
     assert not stand_in.floors
     assert math.isnan(first(stand_in.pathway("leaching").level))
 

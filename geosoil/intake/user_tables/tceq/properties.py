@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 
 from geosoil.calculation import USER, Quantity
-from geosoil.chemicals import chemical_property
+from geosoil.chemicals import PROPERTIES, chemical_property
 from geosoil.intake.cells.numbers import CellError
 from geosoil.intake.user_tables.entries import Entries
 from geosoil.intake.user_tables.sheets import squashed
@@ -78,4 +78,4 @@ def read_properties(
 
 
 def _symbol(key: str) -> str:
-    return chemical_property(key, None, "", "").symbol.replace("_", "")
+    return PROPERTIES[key].symbol.replace("_", "")
