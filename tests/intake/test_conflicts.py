@@ -134,7 +134,7 @@ def test_an_accreditation_column_is_no_sample(tmp_path):
     ("result", "expected"),
     [
         ("TOC,<0.05,%", ("foc", 0.0005)),
-        ("TOC,<1,%", ("foc", 0.0015)),
+        ("TOC,<1,%", ("foc", 0.001)),
         ("pH,<4,", ("ph", 4)),
         ("pH,>12,", ("ph", 12)),
     ],

@@ -161,6 +161,14 @@ def test_an_unreadable_table_in_a_text_file_stops_the_run(tmp_path, text, role, 
     assert ("n.txt", code) in {(error.file, error.code) for error in found}
 
 
+def test_a_table_separated_by_spaces_gets_a_warning(tmp_path):
+    spaced = (HEADER + "SB-02,0,2,Lead,900,mg/kg\n").replace(",", "   ")
+    prose = "The location and depth of each sample are in the result table for this analyte."
+    site = load_site(write(tiny(tmp_path), {"more.txt": spaced, "note.txt": prose}))
+    warned = [notice.file for notice in site.notices if notice.code == "unsupported_format"]
+    assert warned == ["more.txt"]
+
+
 def test_a_hidden_sheet_is_read_only_on_request(tmp_path):
     book = openpyxl.Workbook()
     book.active.append(["Cover"])

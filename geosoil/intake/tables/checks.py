@@ -17,8 +17,8 @@ from geosoil.notices import short_list
 PURE_MG_KG = 1e6
 # The most organic carbon that a soil can hold, as a fraction.
 _MOST_CARBON = 0.6
-# The lowest default of any framework. A limit above it is no evidence of that much carbon.
-_LEAN_CARBON = 0.0015
+# The lowest default of any framework, Washington's. A higher limit is no evidence of more carbon.
+_LEAN_CARBON = 0.001
 # Units that cannot be a typo for a concentration in soil: activity, air, wipes and exchange.
 _OTHER_TEST_UNITS = r"(ci|bq|eq) ?/|/ ?(m3|m³|wipe|100 ?cm|ft2)|pp[mb]v|cmol"
 
@@ -213,7 +213,7 @@ def property_values(
     table.report("warning", "unclear_carbon", unclear, message)
     table.account.set_aside(unclear, "organic carbon in doubt")
     message = (
-        f"This organic carbon result is a non-detect. It is counted as {_LEAN_CARBON:.2%}, "
+        f"This organic carbon result is a non-detect. It is counted as {_LEAN_CARBON:.1%}, "
         "because using its higher reporting limit could raise the cleanup levels. Ask the lab for "
         "a lower limit."
     )
