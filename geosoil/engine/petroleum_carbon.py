@@ -35,7 +35,7 @@ def with_petroleum_marked(
         samples, rows = lab_results.samples, _holds_petroleum(lab_results, screening)
         places = samples.boring[rows], samples.top[rows], samples.bottom[rows]
         oily = continuous_support(*places, gap=0.0, bridge=csm.network.clean_sample_gap_m)
-        stretch, test = oily.speaks_for(carbon.boring, carbon.top, carbon.bottom)
+        stretch, test = oily.represented(carbon.boring, carbon.top, carbon.bottom)
         # Intervals that only touch are separate samples, but a point is part of its interval.
         overlap = np.minimum(carbon.bottom[test], oily.bottom[stretch])
         overlap -= np.maximum(carbon.top[test], oily.top[stretch])

@@ -108,7 +108,7 @@ def source_soil(
     affected borings. Beside a known type, unknown soil counts as sand.
     """
     logs, given = csm.logs, csm.overrides.soil
-    # An override speaks for the affected interval alone: it replaces the attribute, not the log.
+    # An override covers only the affected interval: it replaces the attribute, not the log.
     recorded = np.where(np.isnan(given), csm.own_soil, given)
     every = np.arange(len(used))
     boring = np.concatenate([logs.boring, every, every])

@@ -29,7 +29,7 @@ class BoringNetwork:
     station's coordinates, and ``station`` each boring's index into them; that is ``NO_ROW`` for a
     background boring or one with no coordinates.
 
-    A clean sample speaks for the depths within ``clean_sample_gap_m`` of it, and two speak for all
+    A clean sample represents the depths within ``clean_sample_gap_m`` of it, and two represent all
     between them if they are at most ``clean_sample_spacing_m`` apart.
     """
 

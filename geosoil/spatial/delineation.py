@@ -20,7 +20,7 @@ _MOST_DEPTH_BANDS = 16
 class Delineation:
     """``open_samples`` marks the affected samples that clean borings do not surround.
 
-    ``clean`` holds the depths that each clean station speaks for.
+    ``clean`` holds the depths that each clean station represents.
     """
 
     samples: Samples
@@ -28,14 +28,17 @@ class Delineation:
     clean: Support
 
     def open_depths(self) -> Iterator[tuple[Ints, Ints]]:
-        """For each open depth, its samples and the clean stations that speak for it."""
+        """For each open depth, its samples and the clean stations that represent it."""
         rows, samples = np.flatnonzero(self.open_samples), self.samples
         depths, band = np.unique(samples.top[rows] + 1j * samples.bottom[rows], return_inverse=True)
         if len(depths) > _MOST_DEPTH_BANDS:
             band = band * _MOST_DEPTH_BANDS // len(depths)
         for number in np.unique(band):
             members = rows[band == number]
-            yield members, _speak_for_all(self.clean, samples.top[members], samples.bottom[members])
+            yield (
+                members,
+                _representing_all(self.clean, samples.top[members], samples.bottom[members]),
+            )
 
 
 def delineate(
@@ -45,9 +48,9 @@ def delineate(
     station = network.station[samples.boring]
     on_map = network.in_geometry[samples.boring]
     rows = np.flatnonzero(affected & on_map)
-    speaking = clean & on_map & bool(len(rows))
-    speaking &= ~network.borings_at(network.any_at(samples.any_of(affected)))[samples.boring]
-    bounding = np.flatnonzero(speaking)
+    can_bound = clean & on_map & bool(len(rows))
+    can_bound &= ~network.borings_at(network.any_at(samples.any_of(affected)))[samples.boring]
+    bounding = np.flatnonzero(can_bound)
     support = continuous_support(
         station[bounding],
         samples.top[bounding],
@@ -63,26 +66,26 @@ def delineate(
 
 
 def _surrounded(station: Ints, top: Floats, bottom: Floats, clean: Support, xy: Floats) -> Bools:
-    """Whether each sample lies inside the hull of the clean stations that speak for its depth.
+    """Whether each sample lies inside the hull of the clean stations that represent its depth.
 
     A hull for every distinct depth would be slow. Most samples are settled together, by the
-    stations that speak for all of them or for any; the rest are split by depth and tried again.
+    stations that represent all of them or any; the rest are split by depth and tried again.
     """
     if not len(station):
         return np.zeros(0, bool)
-    inside = _inside_hull(xy, station, _speak_for_all(clean, top, bottom))
+    inside = _inside_hull(xy, station, _representing_all(clean, top, bottom))
     rows = np.flatnonzero(~inside)
     if not len(rows) or (np.ptp(top) == 0 and np.ptp(bottom) == 0):
         return inside
-    speak_for_any = clean.place[clean.reaches(top[rows].min(), bottom[rows].max())]
-    rows = rows[_inside_hull(xy, station[rows], speak_for_any)]
+    representing_any = clean.place[clean.reaches(top[rows].min(), bottom[rows].max())]
+    rows = rows[_inside_hull(xy, station[rows], representing_any)]
     depths, rank = np.unique(top[rows] + 1j * bottom[rows], return_inverse=True)
     for half in (rows[2 * rank < len(depths)], rows[2 * rank >= len(depths)]):
         inside[half] = _surrounded(station[half], top[half], bottom[half], clean, xy)
     return inside
 
 
-def _speak_for_all(clean: Support, top: Floats, bottom: Floats) -> Ints:
+def _representing_all(clean: Support, top: Floats, bottom: Floats) -> Ints:
     """The stations with one stretch that reaches both the deepest top and the shallowest bottom."""
     return clean.place[clean.reaches(top.max(), bottom.min())]
 

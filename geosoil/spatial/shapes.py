@@ -1,5 +1,8 @@
 """Small geometric tools that work on many shapes at once."""
 
+import math
+from contextlib import suppress
+
 import numpy as np
 import shapely
 
@@ -43,8 +46,17 @@ def merge(parts: Objects, group: Ints) -> Objects:
     pieces = np.split(parts[order], np.flatnonzero(np.diff(group[order])) + 1) if len(parts) else []
     merged = np.empty(len(pieces), object)
     for index, piece in enumerate(pieces):
-        merged[index] = piece[0] if len(piece) == 1 else shapely.union_all(piece)
+        merged[index] = piece[0] if len(piece) == 1 else _union(piece)
     return merged
+
+
+def _union(polygons: Objects) -> shapely.Geometry:
+    """Polygons that meet corner to corner, as most cells do, are joined without an overlay."""
+    with suppress(shapely.errors.GEOSException):
+        whole = shapely.coverage_union_all(polygons)
+        if whole.is_valid and math.isclose(whole.area, shapely.area(polygons).sum()):
+            return whole
+    return shapely.union_all(polygons)
 
 
 def clip(shapes: Objects, area: shapely.Geometry) -> Objects:

@@ -1,4 +1,4 @@
-"""Results for pH and organic carbon, and the samples that they speak for."""
+"""Results for pH and organic carbon, and the samples that they represent."""
 
 from dataclasses import dataclass
 
@@ -26,9 +26,9 @@ class TestedRange:
 
 @dataclass(frozen=True, eq=False)
 class SoilTests:
-    """One property's results. Each speaks for the samples of its boring within ``gap`` [m].
+    """One property's results. Each represents the samples of its boring within ``gap`` [m].
 
-    A result speaks for no sample that ends below its ``deepest`` [m], which is finite for carbon
+    A result represents no sample that ends below its ``deepest`` [m], which is finite for carbon
     in topsoil. One that is ``inflated``, as carbon is by petroleum, earns no credit; it still
     counts where it is the lowest, since the soil's own value can only be lower.
     """
@@ -39,12 +39,12 @@ class SoilTests:
     inflated: Bools
 
     def over(self, samples: Samples, needed: Bools, top: Floats, bottom: Floats) -> TestedRange:
-        """The results between each boring's depths or that speak for a ``needed`` sample."""
+        """The results between each boring's depths or that represent a ``needed`` sample."""
         results, rows = self.results, np.flatnonzero(needed)
         if not len(results.value):
             return self._range(np.zeros(0, bool), needed, samples.any_of(needed))
         support = support_of(results.boring, results.top, results.bottom, self.gap)
-        test, pair = support.speaks_for(
+        test, pair = support.represented(
             samples.boring[rows], samples.top[rows], samples.bottom[rows]
         )
         in_reach = samples.bottom[rows[pair]] <= self.deepest[test]
@@ -60,7 +60,7 @@ class SoilTests:
         return self._range(every, untested, np.ones(samples.borings, bool))
 
     def between(self, top: Floats, bottom: Floats) -> TestedRange:
-        """The results that speak for any of the soil between each boring's depths."""
+        """The results that represent any of the soil between each boring's depths."""
         results = self.results
         support = support_of(results.boring, results.top, results.bottom, self.gap)
         counts = support.reaches(top[results.boring], bottom[results.boring])

@@ -1,7 +1,7 @@
-"""The depths that a measurement speaks for.
+"""The depths that a measurement represents.
 
 Credit needs evidence at the place and depth that it is claimed for. Every rule of that kind is
-built on this module: a measurement supports a stretch of its own boring, and it speaks for a sample
+built on this module: a measurement supports a stretch of its own boring, and it represents a sample
 that reaches into that stretch.
 """
 
@@ -15,7 +15,7 @@ from geosoil.units import DEPTH_TOLERANCE_M
 
 @dataclass(frozen=True, eq=False)
 class Support:
-    """Stretches of depth [m] that measurements speak for, in order of ``place``.
+    """Stretches of depth [m] that measurements represent, in order of ``place``.
 
     A place is a boring, or a station where coincident borings pool their samples.
     """
@@ -31,8 +31,8 @@ class Support:
         )
         return found
 
-    def speaks_for(self, place: Ints, top: Floats, bottom: Floats) -> tuple[Ints, Ints]:
-        """Each stretch paired with each of the given samples that it speaks for, by index."""
+    def represented(self, place: Ints, top: Floats, bottom: Floats) -> tuple[Ints, Ints]:
+        """Each stretch paired with each of the given samples that it represents, by index."""
         start = np.searchsorted(self.place, place)
         count = np.searchsorted(self.place, place, "right") - start
         sample = np.repeat(np.arange(len(place)), count)
@@ -49,7 +49,7 @@ def support_of(place: Ints, top: Floats, bottom: Floats, gap: float) -> Support:
 def continuous_support(
     place: Ints, top: Floats, bottom: Floats, gap: float, bridge: float
 ) -> Support:
-    """The same, but measurements at most ``bridge`` [m] apart also speak for all between them."""
+    """The same, but measurements at most ``bridge`` [m] apart also represent all between them."""
     if not len(place):
         return Support(place, top, bottom)
     # Offsetting each place's depths lets one sort and one running maximum serve all places.

@@ -62,7 +62,7 @@ def mixing_factor(length, coefficient, conductivity=2):
         ([(0, 1, 7.2)], {"evidence": {"soil_test_gap_ft": 15, "basis": "Uniform fill"}}, 1830),
     ],
 )
-def test_ph_speaks_for_samples_within_five_feet(results, settings, kd):
+def test_ph_represented_samples_within_five_feet(results, settings, kd):
     result = assess(DEEP, {"soil.type": "clayey", **settings}, properties=measured("ph", *results))
     assert at(result)["kd_l_kg"] == kd
 

@@ -124,7 +124,7 @@ def test_a_boring_can_be_found_by_name_and_shows_its_gap(shown):
     shown.page.keyboard.press("Enter")
     text = shown.page.locator(".leaflet-popup-content").inner_text()
     assert "<900" in text
-    assert "limit is above the PCL" in text
+    assert "limit is unknown or above the PCL" in text
 
 
 def test_tiles_are_asked_for_only_once_a_basemap_is_chosen(shown):

@@ -9,7 +9,7 @@ from scipy.sparse import coo_array, csgraph
 from scipy.spatial.distance import pdist
 
 from geosoil.spatial.nearest import nearest_polygons
-from geosoil.spatial.shapes import extents, linked_groups, longest_chords, touching_groups
+from geosoil.spatial.shapes import extents, linked_groups, longest_chords, merge, touching_groups
 from geosoil.spatial.thiessen import Diagram
 
 AREA = shapely.Polygon([(-5, -5), (105, -5), (105, 105), (50, 101), (-5, 105)])
@@ -59,6 +59,23 @@ def test_leaving_points_out_gives_the_diagram_drawn_afresh(places, jitter, share
     assert shapely.hausdorff_distance(patched.cells[kept], fresh.cells).max() < 1e-6
     chosen = kept & (random.random(len(points)) < 0.5)
     assert patched.groups(chosen).tolist() == touching_groups(fresh.cells[chosen[kept]]).tolist()
+
+
+@pytest.mark.parametrize(
+    ("other", "area"),
+    [
+        ((4, 0, 8, 4), 32),
+        ((4, 1, 6, 3), 20),
+        ((2, 2, 6, 6), 28),
+        ((1, 1, 2, 2), 16),
+        ((0, 0, 4, 4), 16),
+    ],
+    ids=["beside", "beside part of an edge", "overlapping", "inside", "the same"],
+)
+def test_two_squares_merge_into_one_polygon(other, area):
+    squares = np.array([shapely.box(0, 0, 4, 4), shapely.box(*other)])
+    (whole,) = merge(squares, np.zeros(2, int))
+    assert (whole.geom_type, whole.is_valid, whole.area) == ("Polygon", True, area)
 
 
 @settings(max_examples=25)

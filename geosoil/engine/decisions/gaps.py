@@ -171,8 +171,8 @@ def _at_borings(run: AnalyteRun, csm: ConceptualSiteModel, context: Context) -> 
         ),
         (
             "limit_above_level",
-            f"A non-detect's limit is above the {word}, or unknown, so it proves nothing. Ask the "
-            "lab for a lower limit, or sample again.",
+            f"A non-detect's reporting limit is unknown or above the {word}, so the result is "
+            "inconclusive. Ask the lab for a lower limit, or sample again.",
             unproven & ~(samples.value <= verdicts.level),
             verdicts.level,
         ),

@@ -55,7 +55,14 @@ class Zones:
         return network.memory.recall(within_reach, self.cells, network.stations[station])
 
     def near_shapes(self, network: BoringNetwork) -> Objects:
-        return network.memory.recall(merge, self.near_cells(network)[self.cell], self.polygon)
+        """The ``shapes``, each less its uncertain parts."""
+        near, shapes = self.near_cells(network), self.shapes(network).copy()
+        is_cut = shapely.area(near) < shapely.area(self.cells)
+        changed = np.unique(self.polygon[is_cut[self.cell]])
+        blocks = np.isin(self.polygon, changed)
+        group = np.searchsorted(changed, self.polygon[blocks])
+        shapes[changed] = network.memory.recall(merge, near[self.cell[blocks]], group)
+        return shapes
 
 
 def find_zones(runs: Iterable[AnalyteRun], network: BoringNetwork, context: Context) -> Zones:
