@@ -25,7 +25,7 @@ def refuse(request: Request, error: Exception) -> Response:
     problem = problem_of(error) or _of_protocol(error)
     if problem is None:
         _log.error("A request failed", exc_info=error)
-        message = "GeoSoil met a fault of its own. The server's log has the details."
+        message = "GeoSoil had an internal error. The server's log has the details."
         problem = failure("server_error", message).problem
     path = own_path(request.scope)
     if path.startswith("/api/") or path == "/openapi.json":

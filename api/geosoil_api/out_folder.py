@@ -13,8 +13,8 @@ from geosoil.intake.own_outputs import MANIFEST
 from geosoil.notices import refusal
 from geosoil.settings import explicit
 from geosoil.version import __version__
-from geosoil_api.drafter import Drafter
 from geosoil_api.outputs import OUTPUTS, output_of
+from geosoil_api.report_process import ReportProcess
 from geosoil_api.service.problems import is_disk_full
 
 if TYPE_CHECKING:
@@ -28,7 +28,7 @@ def write_outputs(
     folder: Path,
     outputs: Sequence[str],
     starting: Callable[[str], None] = lambda _: None,
-    drafter: Drafter | None = None,
+    reporter: ReportProcess | None = None,
 ) -> tuple[list[str], dict[str, str]]:
     """Write the outputs. Returns their files, and the new names of any that were in the way.
 
@@ -39,7 +39,7 @@ def write_outputs(
     try:
         folder.mkdir(parents=True, exist_ok=True)
         with tempfile.TemporaryDirectory(prefix=SCRATCH_PREFIX, dir=folder) as scratch:
-            _write(result, Path(scratch), outputs, starting, drafter)
+            _write(result, Path(scratch), outputs, starting, reporter)
             return _move_in(result, Path(scratch), folder)
     except Exception as error:
         if is_disk_full(error):
@@ -66,12 +66,12 @@ def _write(
     scratch: Path,
     outputs: Sequence[str],
     starting: Callable[[str], None],
-    drafter: Drafter | None,
+    reporter: ReportProcess | None,
 ) -> None:
-    drafted = drafter.outputs if drafter else []
+    drafted = reporter.outputs if reporter else []
     for name in sorted(outputs, key=drafted.__contains__):
         starting(name)
-        if drafter and name in drafted and drafter.deliver(scratch):
+        if reporter and name in drafted and reporter.deliver(scratch):
             return
         OUTPUTS[name].write(result, scratch)
 

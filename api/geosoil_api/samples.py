@@ -9,7 +9,7 @@ from geosoil.notices import did_you_mean, refusal
 
 
 @dataclass(frozen=True)
-class Sample:
+class SampleSite:
     name: str
     title: str
     description: str
@@ -24,7 +24,7 @@ def _root() -> Path:
     return Path(str(resources.files("geosoil_sample_sites") / "README.md")).parent
 
 
-def every() -> dict[str, Sample]:
+def every() -> dict[str, SampleSite]:
     """Each sample by name. The comment that opens its site.toml describes it."""
     samples = {}
     for path in sorted(_root().glob("*/site.toml")):
@@ -32,11 +32,11 @@ def every() -> dict[str, Sample]:
         opening = text.partition("\n\n")[0].splitlines()
         description = " ".join(line[1:].strip() for line in opening if line.startswith("#"))
         name = path.parent.name
-        samples[name] = Sample(name, tomllib.loads(text)["name"], description, path.parent)
+        samples[name] = SampleSite(name, tomllib.loads(text)["name"], description, path.parent)
     return samples
 
 
-def get(name: str) -> Sample:
+def get(name: str) -> SampleSite:
     samples = every()
     if (key := name.lower().replace("-", "_")) not in samples:
         raise refusal(

@@ -17,7 +17,7 @@ from geosoil.arrays import Floats
 from geosoil.export import palette
 from geosoil.export.layers import notes
 from geosoil.results.assessment import Assessment
-from geosoil.results.views import NEEDS_NO_LEVEL
+from geosoil.results.digest import boring_statuses
 from geosoil.site import Frame
 
 # Text is this share of the site's width, which is 0.1 inch on a plot 12 inches wide.
@@ -37,14 +37,15 @@ def write_dxf(result: Assessment, folder: Path) -> None:
     ):
         for analyte, rows in table.groupby("analyte", observed=True):
             drawing.outlines(f"{kind}-{analyte}", color, rows.geometry)
-    for pit in result.excavations.itertuples():
-        state = "DONE" if pit.done else "PLANNED"
-        drawing.outlines(f"EXCAVATION-{state}", palette.EXCAVATION, [pit.geometry])
-        middle = shapely.get_coordinates(pit.geometry.representative_point())
-        words = f"{pit.name}, {pit.depth:.3g} {pit.depth_unit} deep, {state.lower()}"
+    for excavation in result.excavations.itertuples():
+        state = "DONE" if excavation.done else "PLANNED"
+        drawing.outlines(f"EXCAVATION-{state}", palette.EXCAVATION, [excavation.geometry])
+        middle = shapely.get_coordinates(excavation.geometry.representative_point())
+        depth = f"{excavation.depth:.3g} {excavation.depth_unit}"
+        words = f"{excavation.name}, {depth} deep, {state.lower()}"
         drawing.labels("EXCAVATION-LABEL", middle, [words])
 
-    borings, statuses = result.views.borings, _worst_statuses(result)
+    borings, statuses = result.views.borings, boring_statuses(result)
     for status in np.unique(statuses):
         color = palette.STATUS_COLORS.get(status, palette.MUTED)
         name = status.upper().replace("_", "-")
@@ -65,18 +66,6 @@ def _drawing_system(frame: Frame) -> CRS | None:
         return frame.own
     (longitude,), (latitude,) = frame.to_lonlat(np.zeros(1), np.zeros(1))
     return CRS.from_epsg((32601 if latitude >= 0 else 32701) + int((longitude + 180) // 6) % 60)
-
-
-def _worst_statuses(result: Assessment) -> Any:
-    """The worst status of each boring, leaving out results that need no level."""
-    order = [*palette.STATUS_COLORS, "removed", "not_assessed"]
-    results = result.results
-    results = results[results["status"].isin(order)]
-    results = results[~results["no_level_reason"].isin(NEEDS_NO_LEVEL)]
-    worst = np.full(len(result.views.borings.names), len(order) - 1)
-    ranks = results["status"].astype(str).map(order.index).to_numpy(int)
-    np.minimum.at(worst, result.views.borings.rows_of(results["location"]), ranks)
-    return np.array(order)[worst]
 
 
 def _plain(text: str) -> str:

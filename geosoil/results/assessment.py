@@ -31,6 +31,7 @@ from geosoil.engine.warnings import AnalyteNotices, notices_for
 from geosoil.notices import Notice, by_severity, did_you_mean, refusal
 from geosoil.results import excavation, groundwater, summary, tables
 from geosoil.results.calculation_sheet import calculation_sheet
+from geosoil.results.format import abbreviations
 from geosoil.results.report_choices import unmatched_choices
 from geosoil.results.schema import TABLES
 from geosoil.results.views import SiteViews
@@ -160,7 +161,7 @@ class Assessment(SiteRun):
 
     @cached_property
     def proposed_excavations(self) -> gpd.GeoDataFrame:
-        """Polygons that would take out every exceedance zone, in a few depth steps."""
+        """Polygons that would remove every exceedance zone, in a few depth steps."""
         table, shapes = propose_excavations(self._zones, self.context)
         return self.with_shapes(TABLES["proposed_excavations"].arrange(table), shapes)
 
@@ -224,7 +225,7 @@ class Assessment(SiteRun):
 
     @cached_property
     def sensitivity(self) -> Sensitivity:
-        """What missing inputs could clear, and areas by each method. It runs the engine again."""
+        """How missing inputs and the outline method affect the results. It reruns the engine."""
         found = sensitivity_of(list(self.runs.values()), self.csm, self.context)
         inputs = TABLES["sensitivity"].arrange(found.inputs)
         return replace(found, inputs=inputs, areas=TABLES["sensitivity_areas"].arrange(found.areas))
@@ -330,7 +331,7 @@ class Assessment(SiteRun):
             warnings[10:] = [f"The table of notices has all {len(warnings):,} warnings."]
         return notebook.document(
             self.name,
-            notebook.paragraphs(self.headline),
+            notebook.paragraphs(*filter(None, [self.headline, abbreviations([self.headline])])),
             notebook.table("Results by status", list(counts), [list(counts.values())]),
             notebook.bullets("Warnings", warnings),
             notebook.bullets("Basis", self.statements),

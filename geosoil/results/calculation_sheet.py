@@ -1,11 +1,11 @@
 """The calculation sheet of one boring and analyte, read from the numbers in its run."""
 
-from dataclasses import replace
+from dataclasses import dataclass
 
 import numpy as np
 
 from geosoil.calculation import Explanation, Quantity, explain
-from geosoil.calculation.explanation import Value
+from geosoil.calculation.explanation import Value, shown
 from geosoil.engine.analyte import AnalyteRun
 from geosoil.engine.basis import basis_statements
 from geosoil.engine.dry_depth import required_depth
@@ -18,14 +18,44 @@ from geosoil.frameworks.context import Context
 from geosoil.frameworks.doubts import UNVERIFIED_DEFAULTS
 from geosoil.frameworks.protocol import ZONES
 from geosoil.notices import RowNotice
-from geosoil.results.format import lab_result, number_beside
+from geosoil.results.format import abbreviations, lab_result, number_beside
+from geosoil.results.schema import sheet_label
 from geosoil.units import depth_range, format_number
+
+# How a result stands to its level, for each status that has one.
+_COMPARISONS = {
+    "exceeds": "exceeds",
+    "inconclusive": "is inconclusive against",
+    "meets": "meets",
+    "removed": "was removed by excavation, so it is not compared with",
+}
+
+
+@dataclass(frozen=True)
+class BoringSheet(Explanation):
+    """``labels`` has each result's title and unit, which are displayed in place of its key."""
+
+    labels: dict[str, tuple[str, str]]
+
+    def _for_display(self) -> Explanation:
+        results: dict[str, Value] = {
+            title: shown(self.results[key], unit) for key, (title, unit) in self.labels.items()
+        }
+        spelled_out = abbreviations([*results, *self.notes, *(step.name for step in self.steps)])
+        notes = [*self.notes, spelled_out] if spelled_out else self.notes
+        return Explanation(self.title, results, self.inputs, self.steps, notes)
+
+    def __str__(self) -> str:
+        return str(self._for_display())
+
+    def _repr_html_(self) -> str:
+        return self._for_display()._repr_html_()
 
 
 def calculation_sheet(
     notices: AnalyteNotices, row: int, csm: ConceptualSiteModel, context: Context
 ) -> Explanation:
-    """Results are named as the columns of the tables that hold the same numbers."""
+    """The sheet for the boring in this row. Its results are keyed by the tables' column names."""
     run, conditions, framework = notices.run, notices.run.conditions, context.framework
     results: dict[str, Quantity | Value] = {
         "assessment_level_mg_kg": run.screening.level,
@@ -63,8 +93,10 @@ def calculation_sheet(
     notes += _notes(notices, row, csm, context) + basis_statements(context)
     title = f"{run.name} at {csm.names[row]}: critical {framework.level_word}"
     sheet = explain(title, results, notes, row)
-    # A figure that is not known says nothing as an input; the notes say what follows from that.
-    return replace(sheet, inputs=[item for item in sheet.inputs if item.value is not None])
+    # An input with no value is left out. The notes explain its effect.
+    inputs = [item for item in sheet.inputs if item.value is not None]
+    labels = {key: sheet_label(key, framework, context.settings.depth_unit) for key in results}
+    return BoringSheet(title, sheet.results, inputs, sheet.steps, sheet.notes, labels)
 
 
 def _sample(
@@ -77,13 +109,17 @@ def _sample(
         samples.top[row] / scale, samples.bottom[row] / scale, context.settings.depth_unit
     )
     result = lab_result(samples.value[row], samples.detected[row], samples.at_least[row], digits=6)
-    unknown = "unreadable" if is_unreadable else "not detected, limit unknown"
+    unknown = "an unreadable result" if is_unreadable else "a non-detect with an unknown limit"
     result = unknown if np.isnan(samples.value[row]) else f"{result} mg/kg"
     name = verdicts.pathways[verdicts.governing[row]][0]
-    note = f"{label}: {result}; {STATUSES[verdicts.status[row]].replace('_', ' ')}"
-    if not np.isnan(verdicts.level[row]):
+    status, word = STATUSES[verdicts.status[row]], framework.level_word
+    if np.isnan(verdicts.level[row]):
+        outcome = "was removed by excavation" if status == "removed" else f"has no {word}"
+    else:
         level = number_beside(verdicts.level[row], np.nan_to_num(samples.value[row]))
-        note += f" against {level} mg/kg ({framework.pathway_word(name)})"
+        pathway = framework.pathway_word(name)
+        outcome = f"{_COMPARISONS[status]} the critical {word} of {level} mg/kg ({pathway})"
+    note = f"{label}: {result} {outcome}"
     if reason := verdicts.reasons[verdicts.reason[row]]:
         only_defaults = reason == UNVERIFIED_DEFAULTS
         note += f". The level is {reason if only_defaults else f'provisional: {reason}'}"
@@ -102,21 +138,24 @@ def _notes(
         notes += [_said(item, source) for item in notices.of_sources if item.applies_to(source)]
         if not source_areas.inside[row]:
             notes.append(
-                "The boring lies in no source, and takes the values of "
+                "The boring is outside every source area, so it uses the values of "
                 f"{source_areas.names[source]}."
             )
     if not np.isnan(run.soil_column.l1[row]):
-        notes.append(f"Soil counts in L1 from {format_number(run.affected.threshold[row])} mg/kg.")
+        threshold = format_number(run.affected.threshold[row])
+        notes.append(f"L1 includes soil at or above the L1 threshold of {threshold} mg/kg.")
     if not np.isnan(csm.floor[row]):
         floor = depths_in_words(csm.floor[[row]], csm.floor[[row]], context)
-        notes.append(f"An excavation that is done removed the soil here down to {floor}.")
+        notes.append(f"A completed excavation removed the soil here down to {floor}.")
     uses = [use.replace("_", " ") for use, borings in csm.land_uses.items() if borings[row]]
     if len(uses) > 1:
-        notes.append(f"The boring is held to the lowest level for {' and '.join(uses)} use.")
+        notes.append(f"The lowest of the levels for {' and '.join(uses)} use applies here.")
     elif uses != [context.settings.land_use.replace("_", " ")]:
         notes.append(f"The land use at this boring is {uses[0]}.")
     if (other := run.leaching_from[row]) != row:
-        notes.append(f"The leaching level is the source's lowest, that of {csm.names[other]}.")
+        notes.append(
+            f"The source's lowest leaching level applies, which is that of {csm.names[other]}."
+        )
     for notice in [*notices.of_borings, *csm.water.notices]:
         if np.broadcast_to(notice.rows, len(run.sampled))[row]:
             notes.append(_said(notice, row))

@@ -5,7 +5,16 @@ from collections.abc import Callable
 import numpy as np
 import pandas as pd
 
-from geosoil.engine.verdicts import EXCEEDS, INCONCLUSIVE, MEETS, NO_LEVEL, REMOVED, STATUSES
+from geosoil.arrays import Objects
+from geosoil.engine.verdicts import (
+    EXCEEDS,
+    INCONCLUSIVE,
+    MEETS,
+    NO_LEVEL,
+    REMOVED,
+    STATUSES,
+    SUPERSEDED,
+)
 from geosoil.results import schema
 from geosoil.results.assessment import Assessment
 from geosoil.results.format import STATUS_WORDS, far_from_boring, percent
@@ -27,6 +36,16 @@ def worst_first(table: pd.DataFrame, ratio: str = "ratio") -> pd.DataFrame:
 def with_status(result: Assessment, *statuses: str) -> pd.DataFrame:
     """The results that have one of these statuses, worst first."""
     return worst_first(result.results[result.results["status"].isin(statuses)])
+
+
+def boring_statuses(result: Assessment) -> Objects:
+    """Each boring's worst status among the results that need a level, or else "not_assessed"."""
+    results, borings = result.result_table, result.views.borings
+    results = results[~results["no_level_reason"].isin(NEEDS_NO_LEVEL)]
+    # A superseded result never gives a boring its status, so that rank stands for none.
+    worst = np.full(len(borings.names), SUPERSEDED)
+    np.minimum.at(worst, borings.rows_of(results["location"]), status_rank(results).to_numpy())
+    return np.array([*STATUSES[:SUPERSEDED], "not_assessed"], object).take(worst)
 
 
 def analyte_table(result: Assessment) -> pd.DataFrame:
@@ -59,7 +78,7 @@ def analyte_table(result: Assessment) -> pd.DataFrame:
 
 
 def locations_with_reasons(result: Assessment) -> pd.DataFrame:
-    """The locations table with a ``no_level_reason``. A level that is lacking takes precedence."""
+    """The locations table with a ``no_level_reason``. A missing level outranks an unneeded one."""
     keys, rows = ["location", "analyte"], result.result_table
     rows = rows.loc[rows["status"] == "no_level", [*keys, "no_level_reason"]].astype(str)
     lacking_first = rows["no_level_reason"].isin(NEEDS_NO_LEVEL).argsort()

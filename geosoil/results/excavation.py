@@ -1,4 +1,4 @@
-"""What excavations remove and leave, in figures and in words."""
+"""What excavations remove and leave, in numbers and in words."""
 
 from typing import Any
 
@@ -13,7 +13,7 @@ from geosoil.units import counted, format_number
 
 
 def zones_left(result: SiteRun, planned: bool) -> Zones:
-    """The exceedance zones after the excavations that are done, and with ``planned`` the rest."""
+    """The exceedance zones left by the completed excavations, and with ``planned`` by all."""
     after = result.after_plan if planned else result.runs
     dug = excavated_areas(result.site, planned)
     return remaining_zones(result.before_digging, after, dug, result.csm.network, result.context)
@@ -46,7 +46,7 @@ def in_words(
     said = []
     if expected["done"]:
         removed = counted(counts.get("removed", 0), "result")
-        said.append(f"Excavation that is done has removed the soil of {removed}.")
+        said.append(f"Completed excavation has removed the soil that gave {removed}.")
         if zones["area_m2"] and not counts["exceeds"]:
             said.append(
                 f"This is not an all-clear: {_extent(zones)} beside or below the excavation has "
@@ -59,8 +59,8 @@ def in_words(
         if expected["zones_after"]["area_m2"]:
             left.append(f"{_extent(expected['zones_after'])} in exceedance zones")
         said.append(
-            f"Excavation that is planned, and not yet done, would leave {' and '.join(left)}. Only "
-            "confirmation samples can show what it achieves."
+            f"Planned excavation, which is not yet done, would leave {' and '.join(left)}. "
+            "Confirmation samples must verify this."
         )
     return said
 

@@ -1,23 +1,37 @@
-"""How numbers, lab results, depths and statuses are written for people."""
+"""How numbers, lab results, depths, statuses and marks are written for people."""
 
 import math
 import re
-from collections.abc import Iterable
+from collections.abc import Container, Iterable
 
 from geosoil.engine.verdicts import NEEDS_NO_LEVEL
+from geosoil.frameworks.doubts import (
+    MARK_MEANINGS,
+    UNVERIFIED_DEFAULTS,
+    UNVERIFIED_MARK,
+    footnote,
+    mark,
+)
 from geosoil.notices import capital
 from geosoil.units import M_PER_FT, RELATIVE_TOLERANCE, ZONE_REACH_M, depth_range, format_number
 
 __all__ = [
+    "L1_AND_L2",
+    "MARK_MEANINGS",
     "NEEDS_NO_LEVEL",
     "STATUS_WORDS",
+    "UNVERIFIED_DEFAULTS",
+    "UNVERIFIED_MARK",
     "abbreviations",
     "capital",
     "cell_text",
     "depth_range",
     "far_from_boring",
+    "footnote",
     "format_number",
     "lab_result",
+    "mark",
+    "mark_key",
     "number_beside",
     "percent",
     "result_and_level",
@@ -39,14 +53,19 @@ _STATUS_MEANINGS = {
     "exceeds": "Detected above the critical {level}.",
     "inconclusive": (
         "The data do not show that the {level} is met. The reporting limit is too high or unknown, "
-        "the result is over range, a required pathway has no {level}, the most toxic form of a "
-        "total was not analyzed, or an unpaired leach test fails."
+        "the result is over range, unreadable or on a wet-weight basis, a required pathway has no "
+        "{level}, a total was not analyzed for its most toxic form, or a failing leach test is "
+        "unpaired or over range."
     ),
     "no_level": "Not evaluated, because there is no {level} to compare with.",
     "meets": "At or below the critical {level}.",
-    "removed": "The sample's soil was taken out by an excavation that is done.",
-    "superseded": "A repeat analysis of an interval for which another result governs.",
+    "removed": "A completed excavation removed the sample's soil.",
+    "superseded": "Another analysis of the same interval is used instead.",
 }
+L1_AND_L2 = (
+    "L1 is the thickness of soil at or above the L1 threshold, which the calculation sheet gives. "
+    "L2 is the distance from the top of that soil to the water table."
+)
 _ABBREVIATIONS = {
     "PCL": "protective concentration level",
     "LDF": "leachate dilution factor",
@@ -54,11 +73,18 @@ _ABBREVIATIONS = {
     "RBEL": "risk-based exposure limit",
     "SPLP": "synthetic precipitation leaching procedure",
     "TCLP": "toxicity characteristic leaching procedure",
+    "MCL": "maximum contaminant level",
+    "TCEQ": "Texas Commission on Environmental Quality",
 }
 
 
 def status_meaning(status: str, level_word: str) -> str:
     return _STATUS_MEANINGS[status].format(level=level_word)
+
+
+def mark_key(used: Container[str] = MARK_MEANINGS) -> str:
+    """The key to the marks that follow a level: all of them, or only those that are ``used``."""
+    return " ".join(f"{sign}: {words}." for sign, words in MARK_MEANINGS.items() if sign in used)
 
 
 def abbreviations(texts: Iterable[str]) -> str:

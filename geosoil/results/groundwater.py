@@ -95,7 +95,7 @@ def _exceedances(result: SiteRun) -> list[str]:
     how = f"{format_number(worst.ratio)} times its {word} of {level} mg/L"
     return [
         said,
-        f"The latest results exceed at {counted(now['well'].nunique(), 'well')}, most of all "
+        f"The latest results exceed at {counted(now['well'].nunique(), 'well')}, led by "
         f"{series_name(worst.analyte, worst.fraction)} at {worst.well}: {value} mg/L, "
         f"{'as part of a total' if worst.exceeds_as else how}.",
     ]
@@ -119,7 +119,7 @@ def _cross_check(result: SiteRun) -> list[str]:
         return []
     wells = short_list(dict.fromkeys(well for one in found for well in one.wells), 4)
     return [
-        f"Groundwater contradicts the soil assessment: the soil of "
-        f"{short_list((one.source for one in found), 4, '; ')} does not fail for leaching, yet "
-        f"groundwater in or downgradient of it exceeds at {wells}."
+        "Groundwater contradicts the soil assessment: the soil of "
+        f"{short_list((one.source for one in found), 4, '; ')} does not exceed its leaching level, "
+        f"yet groundwater in or downgradient of it exceeds at {wells}."
     ]

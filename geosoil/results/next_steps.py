@@ -12,7 +12,8 @@ from geosoil.engine.lost_credit import rests_on
 from geosoil.engine.site_model import boring_rows
 from geosoil.engine.verdicts import LACKS_LEVEL, NO_LEVEL_REASONS
 from geosoil.notices import Notice, reading_doubts
-from geosoil.results.remedies import CHECK_READING, REMEDIES, Remedy, Stake
+from geosoil.results.remedies import CHECK_READING, REMEDIES, Remedy, ResultGroup
+from geosoil.results.views.analyte import containing_source
 
 if TYPE_CHECKING:
     from geosoil.results.assessment import Assessment
@@ -40,7 +41,9 @@ class NextStep:
 
 
 def next_steps(result: "Assessment") -> list[NextStep]:
-    """Every warning, in one step each. The step that could change the most statuses is first."""
+    """The steps that would settle the warnings. The step that could change the most statuses is
+    first.
+    """
     grouped: dict[Remedy, list[Notice]] = defaultdict(list)
     of_intake = set(result.site.notices)
     for notice in result.notice_list:
@@ -51,17 +54,17 @@ def next_steps(result: "Assessment") -> list[NextStep]:
         return []
     table, word = result.result_table, result.framework.level_word
     boring = boring_rows(result.csm.names, table["location"])
-    stakes, warned, steps = _stakes(result), _warned(result, boring), []
+    groups, warned, steps = _result_groups(result), _warned(result, boring), []
     for remedy, notices in grouped.items():
         concerned = np.zeros(len(table), bool)
         for notice in notices:
             rows = None if notice in of_intake else warned.get(notice.code)
             concerned |= _named(notice, result) if rows is None else rows
         if not remedy.advice and remedy.codes not in warned and concerned.all():
-            # Nothing says which results such a warning bears on, so it claims none.
+            # Nothing says which results such a warning bears on, so none is counted.
             concerned[:] = False
-        at_stake = concerned & stakes[remedy.stake]
-        shown = at_stake if at_stake.any() else concerned
+        changeable = concerned & groups[remedy.could_change]
+        shown = changeable if changeable.any() else concerned
         borings = result.csm.names[np.unique(boring[shown])]
         if remedy.key == "place":
             borings = result.csm.names[np.unique(boring[result.csm.network.unplaced[boring]])]
@@ -71,7 +74,7 @@ def next_steps(result: "Assessment") -> list[NextStep]:
                 remedy.key,
                 remedy.title.replace("{level}", word),
                 remedy.advice.replace("{level}", word),
-                int(at_stake.sum()),
+                int(changeable.sum()),
                 borings.tolist(),
                 analytes.index[analytes > 0].tolist(),
                 [str(notice) for notice in notices],
@@ -84,10 +87,10 @@ def _own_remedy(notice: Notice, earlier: dict[Remedy, list[Notice]]) -> Remedy:
     """A step for a kind of warning that has no remedy listed, titled by its opening words."""
     opening = re.split(r"[.;:] |, so ", notice.message, maxsplit=1)[0].rstrip(".")
     same = (remedy for remedy in earlier if remedy.codes == notice.code)
-    return next(same, Remedy(notice.code, opening, "", Stake.NEAR_LEVEL, notice.code))
+    return next(same, Remedy(notice.code, opening, "", ResultGroup.NEAR_LEVEL, notice.code))
 
 
-def _stakes(result: "Assessment") -> dict[Stake, Bools]:
+def _result_groups(result: "Assessment") -> dict[ResultGroup, Bools]:
     """The rows of the results table that each kind of remedy could change."""
     table = result.result_table
     value, ratio, status = table["result_mg_kg"], table["ratio"], table["status"]
@@ -105,15 +108,15 @@ def _stakes(result: "Assessment") -> dict[Stake, Bools]:
         or any(rests_on(pathway.level, "i") for pathway in run.levels.pathways)
     ]
     found = {
-        Stake.LEACHING: leaching,
-        Stake.FLOW: (leaching | near & assessed) & table["analyte"].isin(by_gradient),
-        Stake.NEAR_LEVEL: near & assessed,
-        Stake.INCONCLUSIVE: inconclusive,
-        Stake.UNDECIDED: inconclusive | lacks_level,
-        Stake.ANY: assessed | lacks_level,
+        ResultGroup.LEACHING: leaching,
+        ResultGroup.FLOW: (leaching | near & assessed) & table["analyte"].isin(by_gradient),
+        ResultGroup.NEAR_LEVEL: near & assessed,
+        ResultGroup.INCONCLUSIVE: inconclusive,
+        ResultGroup.UNDECIDED: inconclusive | lacks_level,
+        ResultGroup.ANY: assessed | lacks_level,
     }
     none = np.zeros(len(table), bool)
-    return {stake: np.asarray(found.get(stake, none), bool) for stake in Stake}
+    return {group: np.asarray(found.get(group, none), bool) for group in ResultGroup}
 
 
 def _warned(result: "Assessment", boring: Ints) -> dict[str, Bools]:
@@ -123,7 +126,7 @@ def _warned(result: "Assessment", boring: Ints) -> dict[str, Bools]:
     rows_of = result.result_table.groupby("analyte", observed=True).indices
     for run in result.runs.values():
         rows, areas = rows_of[run.name], run.source_areas
-        source = np.where(areas.inside, areas.assigned, -1)
+        source = containing_source(run)
         marked = [(item, item.rows) for item in result._analyte_notices[run.name].of_borings]
         marked += [(item, item.rows) for item in csm.water.notices]
         marked += [

@@ -27,7 +27,7 @@ class PathwayLevel:
 
 
 def assessment_level_table(result: Assessment) -> pd.DataFrame:
-    """A row per analyte: its assessment level, where that is from, and the borings it affects."""
+    """A row per analyte: its assessment level, where that is from, and its affected borings."""
     rows = []
     for name, run in result.runs.items():
         level, origin = run.screening.level, "generic residential level"

@@ -4,12 +4,12 @@ from dataclasses import dataclass
 from enum import Enum, auto
 
 
-class Stake(Enum):
+class ResultGroup(Enum):
     """The results whose status a remedy could change, among those that its warnings concern."""
 
     # Results that fail or may fail by leaching alone, whose level evidence could raise.
     LEACHING = auto()
-    # Those and the next, for the analytes whose levels are calculated from the gradient.
+    # LEACHING and NEAR_LEVEL together, for the analytes whose levels depend on the gradient.
     FLOW = auto()
     # Detections within a factor of ten of their level, which could move either way.
     NEAR_LEVEL = auto()
@@ -28,7 +28,7 @@ class Remedy:
     key: str
     title: str
     advice: str
-    stake: Stake
+    could_change: ResultGroup
     codes: str = ""
 
 
@@ -36,36 +36,36 @@ CHECK_READING = Remedy(
     "reading",
     "Check how the files were read",
     "Something in the files was assumed or left out. Confirm it, or correct it.",
-    Stake.ANY,
+    ResultGroup.ANY,
 )
 REMEDIES = (
     Remedy(
         "tier1",
         "Use TCEQ's own Tier 1 table",
         "Calculated levels can be far from the published ones. Add TCEQ's current workbook.",
-        Stake.NEAR_LEVEL,
+        ResultGroup.NEAR_LEVEL,
         "no_tier1_table tier1_lead_mismatch tier1_unchecked",
     ),
     Remedy(
         "delineate",
         "Delineate the sources",
-        "A source that clean borings do not surround earns no credit for being small. Drill the "
+        "The small-source defaults apply only to a source that clean borings surround. Drill the "
         "proposed borings, or draw the source if you know its extent.",
-        Stake.LEACHING,
+        ResultGroup.LEACHING,
         "not_delineated affected_outside_sources no_dilution_undelineated",
     ),
     Remedy(
         "place",
         "Place the borings that have no coordinates",
-        "While an affected boring is off the map, no source of its analyte counts as delineated.",
-        Stake.LEACHING,
+        "Until every affected boring has coordinates, no source of that analyte is delineated.",
+        ResultGroup.LEACHING,
         "boring_not_placed source_extent_unknown",
     ),
     Remedy(
         "sample_deeper",
         "Sample below the affected soil",
         "With no clean sample beneath it, the affected soil has no known bottom.",
-        Stake.LEACHING,
+        ResultGroup.LEACHING,
         "no_clean_sample_below",
     ),
     Remedy(
@@ -73,7 +73,7 @@ REMEDIES = (
         "Describe the aquifer",
         "A site-specific dilution factor needs the aquifer's conductivity, thickness and "
         "gradient, and the precipitation.",
-        Stake.LEACHING,
+        ResultGroup.LEACHING,
         "source_over_30_acres aquifer_incomplete",
     ),
     Remedy(
@@ -81,15 +81,15 @@ REMEDIES = (
         "Confirm the groundwater flow",
         "The water levels do not give a reliable direction and gradient. Check them, or set the "
         "flow yourself.",
-        Stake.FLOW,
+        ResultGroup.FLOW,
         "flow_uncertain gradient_implausible level_water_table",
     ),
     Remedy(
         "water_depth",
         "Confirm the depth to water",
-        "Clean soil above the water table earns credit only where the depth to water is known. "
-        "Gauge it, or enter it.",
-        Stake.LEACHING,
+        "Clean soil above the water table raises the leaching level only where the depth to water "
+        "is known. Gauge it, or enter it.",
+        ResultGroup.LEACHING,
         "depth_to_water_unknown water_met_nearby water_above_ground water_table_extrapolated "
         "water_not_mapped class_3_depth_unknown",
     ),
@@ -98,29 +98,29 @@ REMEDIES = (
         "Give the soil type",
         "Where the soil is not logged, the most protective type is assumed. Add the logs, or "
         "enter the type.",
-        Stake.LEACHING,
+        ResultGroup.LEACHING,
         "soil_type_unknown log_incomplete",
     ),
     Remedy(
         "ph",
         "Measure soil pH",
         "How tightly soil holds a metal depends on its pH. Measure it at the affected depths.",
-        Stake.LEACHING,
+        ResultGroup.LEACHING,
         "ph_unknown ph_not_at_depth",
     ),
     Remedy(
         "carbon",
         "Measure organic carbon",
-        "Organic carbon holds organic chemicals back. Measure it in clean soil near the affected "
-        "depths.",
-        Stake.LEACHING,
+        "Organic carbon reduces the leaching of organic chemicals. Measure it in clean soil near "
+        "the affected depths.",
+        ResultGroup.LEACHING,
         "carbon_not_at_depth",
     ),
     Remedy(
         "kd",
         "Measure Kd where the pH is extreme",
         "The published partition coefficients (Kd) do not cover this soil's pH.",
-        Stake.NEAR_LEVEL,
+        ResultGroup.NEAR_LEVEL,
         "ph_outside_table ph_above_9",
     ),
     Remedy(
@@ -128,7 +128,7 @@ REMEDIES = (
         "Ask the lab for conclusive results",
         "These results cannot show that the {level} is met. Ask for lower reporting limits, a "
         "diluted rerun, dry weights or a corrected file, as each warning says.",
-        Stake.INCONCLUSIVE,
+        ResultGroup.INCONCLUSIVE,
         "limit_above_level over_range wet_weight_inconclusive unreadable_inconclusive",
     ),
     Remedy(
@@ -136,7 +136,7 @@ REMEDIES = (
         "Supply the missing {level}s",
         "Some analytes lack a {level}, or a value that it needs. Add a table that lists them, "
         "choose a surrogate, or enter the value.",
-        Stake.UNDECIDED,
+        ResultGroup.UNDECIDED,
         "no_level no_level_table pathway_missing leaching_figure_missing contact_figure_missing "
         "contact_level_missing no_contact_level",
     ),
@@ -144,29 +144,29 @@ REMEDIES = (
         "routes",
         "Complete the direct-contact levels",
         "A route of exposure is left out for lack of data, so the {level} may be too high.",
-        Stake.NEAR_LEVEL,
+        ResultGroup.NEAR_LEVEL,
         "route_missing vapour_missing dispersion_out_of_range texas_own_rule",
     ),
     Remedy(
         "depth_scope",
-        "Compare one leaching level per source",
+        "Compare with one leaching level per source",
         "Each boring can have its own leaching level, or the whole source can share its lowest. "
         "The choice changes a status here, so a reviewer may ask for both.",
-        Stake.NEAR_LEVEL,
+        ResultGroup.NEAR_LEVEL,
         "depth_scope_matters",
     ),
     Remedy(
         "source_size",
-        "Confirm that the small sources count as small",
+        "Confirm the size of the small sources",
         "The agency may size these sources differently, which would lower their levels.",
-        Stake.NEAR_LEVEL,
+        ResultGroup.NEAR_LEVEL,
         "sources_together larger_at_wide_level",
     ),
     Remedy(
         "form",
         "Find out which form of the metal is present",
-        "A total is assessed as its most toxic form until the lab tells the forms apart.",
-        Stake.NEAR_LEVEL,
+        "A total is assessed as its most toxic form until the lab reports each form.",
+        ResultGroup.NEAR_LEVEL,
         "form_assumed form_untested",
     ),
     Remedy(
@@ -174,21 +174,21 @@ REMEDIES = (
         "Sample the groundwater",
         "Affected soil reaches the water table, so soil results alone cannot show that the "
         "groundwater is protected.",
-        Stake.NONE,
+        ResultGroup.NONE,
         "reaches_water_table below_water_table",
     ),
     Remedy(
         "vapor",
         "Evaluate vapor intrusion",
         "A building is near a volatile chemical, and these levels do not cover indoor air.",
-        Stake.NONE,
+        ResultGroup.NONE,
         "building_near_volatiles",
     ),
     Remedy(
         "btex",
         "Analyze for benzene and toluene",
-        "The level for a petroleum range does not protect against them.",
-        Stake.NONE,
+        "The level for a petroleum range does not cover benzene or toluene.",
+        ResultGroup.NONE,
         "btex_not_analyzed",
     ),
 )

@@ -11,12 +11,12 @@ _Matches = dict[str, str | None]
 
 
 def figure_analytes(run: SiteRun) -> list[str] | None:
-    """None if the user made no choice."""
+    """The analytes that the user chose to map in the report, or None if that is not set."""
     return None if run.settings.report.figure_analytes is None else _found(_analytes(run))
 
 
 def sheet_borings(run: SiteRun) -> list[str] | None:
-    """None if the user made no choice."""
+    """The borings that the user chose for calculation sheets, or None if that is not set."""
     return None if run.settings.report.sheet_borings is None else _found(_borings(run))
 
 

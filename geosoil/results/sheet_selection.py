@@ -98,10 +98,8 @@ def _abridged(explanation: Explanation, run: AnalyteRun, row: int) -> Explanatio
     """The sheet without the equations of pathways that govern none of the boring's samples."""
     zones = {ZONES[zone] for zone in run.verdicts.zone[run.samples.boring == row]}
     level = {item.name: run.pathway_level(item.name)[row] for item in run.levels.pathways}
-    applying = (
-        [item.name for item in run.levels.pathways if zone in item.zones and level[item.name] >= 0]
-        for zone in zones
-    )
+    with_level = [item for item in run.levels.pathways if not np.isnan(level[item.name])]
+    applying = ([item.name for item in with_level if zone in item.zones] for zone in zones)
     governing = {min(names, key=level.__getitem__) for names in applying if names}
     needed: set[Input | Step] = set()
     spare: set[Input | Step] = set()

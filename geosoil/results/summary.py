@@ -17,6 +17,7 @@ from geosoil.engine.verdicts import (
     NO_LEVEL,
     NO_LEVEL_REASONS,
     STATUSES,
+    SUPERSEDED,
 )
 from geosoil.notices import Notice, reading_doubts, short_list
 from geosoil.settings import explicit, flatten
@@ -38,7 +39,7 @@ def status_counts(result: SiteRun) -> dict[str, int]:
     counts = np.zeros(len(STATUSES), int)
     for run in result.runs.values():
         counts += np.bincount(run.verdicts.status, minlength=len(STATUSES))
-        counts[-1] += (~run.lab_results.governs).sum()
+        counts[SUPERSEDED] += (~run.lab_results.governs).sum()
     found = dict(zip(STATUSES, counts.tolist(), strict=True))
     # Only a site with an excavation counts removed results.
     return {status: count for status, count in found.items() if count or status != "removed"}
@@ -138,8 +139,8 @@ def _findings(result: SiteRun, counts: dict[str, int]) -> str:
     ]
     caveat = f" {' and '.join(open_counts)}." if open_counts else ""
     if unneeded:
-        kinds = "general parameters or totals whose parts are assessed"
-        caveat += f" No {word} is needed for {counted(unneeded, 'result')} of {kinds}."
+        kinds = "general parameters, or totals whose components are assessed"
+        caveat += f" No {word} is needed for {counted(unneeded, 'result')} ({kinds})."
     if not total and "removed" in counts:
         return "No sampled soil remains."
     if counts["no_level"] == total:

@@ -1,4 +1,4 @@
-"""The basemaps that a user may turn on. They are the only thing that a page asks anyone for."""
+"""The basemaps that a user may turn on. Their tiles are a map's only network requests."""
 
 _TILES = "https://server.arcgisonline.com/ArcGIS/rest/services/{}/MapServer/tile/{{z}}/{{y}}/{{x}}"
 BASEMAPS = (

@@ -1,15 +1,15 @@
 """What the map and the figures both draw: classified samples, main sources and their shapes."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 import pandas as pd
 import shapely
 
-from geosoil.arrays import Floats, Ints
+from geosoil.arrays import NO_ROW, Floats, Ints
 from geosoil.results.views import EXCEEDS, AnalyteView, longest_chords
 from geosoil_maps import style
 
@@ -64,6 +64,25 @@ def worst_analytes_first(result: "Assessment") -> list[ClassifiedAnalyte]:
     return sorted(map(classify_analyte, result.views.analytes.values()), key=concern)
 
 
+class RankedBorings(NamedTuple):
+    """``classes`` has each boring's worst class, and ``order`` lists the borings, worst first."""
+
+    classes: Ints
+    order: Ints
+
+    @property
+    def exceeding(self) -> Ints:
+        """The borings that exceed, worst first."""
+        return self.order[self.classes[self.order] <= style.OVER_1]
+
+
+def rank_borings(analytes: Sequence[ClassifiedAnalyte]) -> RankedBorings:
+    """Rank the borings by their worst class for any of these analytes, and then by ratio."""
+    classes = np.min([item.boring_classes for item in analytes], axis=0)
+    ratios = np.max([item.boring_ratios for item in analytes], axis=0)
+    return RankedBorings(classes, np.lexsort((-ratios, classes)))
+
+
 @dataclass(frozen=True, eq=False)
 class MainSource:
     """A source area that exceeds, and the boring with its worst exceedance."""
@@ -88,7 +107,7 @@ def main_sources(result: "Assessment", analytes: list[ClassifiedAnalyte]) -> lis
     covered = np.zeros(len(placed), bool)
     for item in (item for item in analytes if item.exceeding):
         source, ratios = item.analyte.source, item.boring_ratios
-        rows = np.flatnonzero((source >= 0) & placed & (ratios > 0))
+        rows = np.flatnonzero((source != NO_ROW) & placed & (ratios > 0))
         rows = rows[np.argsort(-ratios[rows], kind="stable")]
         worst = rows[np.sort(np.unique(source[rows], return_index=True)[1])]
         has_area = shapely.area(item.analyte.sources.shapes[source[worst]]) > 0

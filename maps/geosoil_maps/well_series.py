@@ -8,8 +8,7 @@ import pandas as pd
 import shapely
 
 from geosoil.arrays import Floats, Ints
-from geosoil.frameworks.doubts import UNVERIFIED_MARK
-from geosoil.results.format import result_and_level
+from geosoil.results.format import UNVERIFIED_MARK, result_and_level
 from geosoil.results.groundwater import TREND_WORDS, series_name
 from geosoil.units import format_number
 from geosoil_maps import style

@@ -51,7 +51,7 @@ def test_from_a_zip_to_a_download(page, names):
     page.goto("/")
     choose_files(page, "Choose files", {"site.zip": yard.zipped(files)})
     expect(page.get_by_role("heading", level=1)).to_have_text(hot)
-    expect(page.get_by_role("heading", name="to put right")).to_be_visible()
+    expect(page.get_by_role("heading", name="to correct")).to_be_visible()
 
     card = page.get_by_role("region", name="results.csv")
     card.get_by_label("Boring name").select_option("Where from")

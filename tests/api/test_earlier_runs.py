@@ -121,11 +121,11 @@ def test_an_earlier_run_in_the_browser(corrected, page):
     page.goto(PAGE)
     expect(page.get_by_text("made by an earlier method, in GeoSoil 0.1.0")).to_be_visible()
     page.get_by_role("tab", name="Statistics").click()
-    expect(page.get_by_text("the present method cannot add it").first).to_be_visible()
+    expect(page.get_by_text("this version of GeoSoil cannot add it").first).to_be_visible()
 
     page.locator(".stored-map [data-location='SB-5'] circle").first.click(force=True)
     drawer = page.locator("#drawer")
-    expect(drawer).to_contain_text("does not give the same numbers")
+    expect(drawer).to_contain_text("gives different numbers")
     expect(drawer).to_contain_text("777")
     drawer.get_by_role("button", name="Run again and show what changed").click()
 

@@ -208,13 +208,13 @@ def test_a_hot_spot_is_dug_out_and_the_save_is_undone(page, server, editor, tmp_
     expect(page.locator("#faults")).to_contain_text('"Excavation 1" has no usable depth')
     page.get_by_label("Depth").fill("4")
     page.keyboard.press("Enter")
-    expect(page.locator("#effect")).to_contain_text("planned, and not yet done")
+    expect(page.locator("#effect")).to_contain_text("Planned excavation, which is not yet done")
     expect(save(page)).to_contain_text("exceedances stay at 1")
 
     page.get_by_label("Done").check()
     expect(save(page, "Haul tickets")).to_contain_text("exceedances go from 1 to 0")
     hot = [row for row in server.results(last_run(server, site)) if row["location"] == "SB-5"]
-    expect(page.locator("#outcome")).to_contain_text("Excavation that is done has removed")
+    expect(page.locator("#outcome")).to_contain_text("Completed excavation has removed")
     assert [row["status"] for row in hot] == ["removed", "removed", "meets"]
     assert_same_on_the_command_line(server, site, tmp_path)
 
@@ -314,7 +314,7 @@ def test_a_site_that_cannot_be_mapped_says_why(page, server):
 def test_malformed_edits_are_refused(server, site, edits):
     body = {"edits": edits, "basis": "Plan"}
     answer = server.http.post(f"/sites/{site['id']}/edit/save", json=body)
-    assert answer.status_code == 422 and "fault of its own" not in answer.text
+    assert answer.status_code == 422 and "internal error" not in answer.text
 
 
 def test_the_dilution_calculator_takes_a_drawn_polygon(page):

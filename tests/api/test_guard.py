@@ -110,7 +110,7 @@ def test_the_token_guards_every_route_but_the_health_check(guarded):
 
 def test_signing_in_sets_a_cookie_that_is_not_the_token(guarded):
     assert 'name="then" value="/calculators"' in guarded.get("/calculators").text
-    assert "not the token" in guarded.post("/sign-in", data={"token": "wröng"}).text
+    assert "token is not correct" in guarded.post("/sign-in", data={"token": "wröng"}).text
     assert guarded.get("/").status_code == 401
 
     response = guarded.post("/sign-in", data={"token": TOKEN, "then": "/calculators"})

@@ -58,7 +58,9 @@ def page_of(tmp_path_factory):
     ).to_parquet(path)
 
     def read(search="", sort="", page=1, **filters):
-        return tables.page_of(path, TABLES["results"], tables.View(search, filters, sort, page))
+        return tables.page_of(
+            path, TABLES["results"], tables.TableQuery(search, filters, sort, page)
+        )
 
     return read
 

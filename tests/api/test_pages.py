@@ -138,7 +138,7 @@ def test_results_with_no_level_never_read_as_clean(server):
 def test_corrections_can_be_undone(server, site):
     path = f"/sites/{site['id']}"
     server.http.post(f"{path}/corrections", data={"file": "results.csv", "role": "skip"})
-    assert "to put right" in text(server.http.get(path))
+    assert "to correct" in text(server.http.get(path))
     server.http.post(f"{path}/corrections", data={"file": "results.csv", "reset": "true"})
     assert server.http.get(f"/api/v1{path}").json()["settings"] == site["settings"]
 

@@ -27,6 +27,16 @@ def the_map(page):
     return page.locator("#map").element_handle().content_frame()
 
 
+def test_abbreviations_are_spelled_out_under_the_headline_on_a_sheet_and_in_the_editor(shown):
+    spelled_out = "PCL: protective concentration level. LDF: leachate dilution factor."
+    expect(shown.locator(".answer")).to_contain_text(spelled_out)
+    shown.locator("#panel-1 tbody button").first.click()
+    expect(shown.locator("#drawer")).to_contain_text(spelled_out)
+    shown.goto(shown.get_by_role("link", name="Edit the map").get_attribute("href"))
+    expect(shown.locator(".effect")).to_contain_text(spelled_out)
+    expect(shown.locator("#effect")).to_contain_text("Lateral length (m)")
+
+
 def test_a_step_a_row_and_a_boring_select_each_other_by_keyboard(shown):
     frame, selected = the_map(shown), shown.locator("#panel-1 tr.selected button")
     step = shown.locator(".step", has_text="Ask the lab")
@@ -76,7 +86,7 @@ def test_the_map_fills_the_first_screen_and_keeps_its_view_through_a_what_if(sho
     assert moved[0] > fitted[0]
     shown.get_by_label("Land use").select_option("Residential")
     run.press("Enter")
-    expect(shown.get_by_text("Against run 1")).to_be_visible()
+    expect(shown.get_by_text("Compared with run 1")).to_be_visible()
     frame = the_map(shown)
     assert frame.evaluate(VIEW) == pytest.approx(moved, abs=5e-6)
     expect(frame.get_by_label("Analyte", exact=True).locator(":checked")).to_contain_text("Lead")

@@ -20,7 +20,7 @@ def test_a_button_goes_on_with_rows_that_cannot_be_read(server, page):
     files["results.csv"] += b"SB-1,8,10,Lead,<b>1O</b>,mg/kg\nSB-77,0,2,Lead,5,mg/kg\n"
     site = server.upload(files)
     page.goto(f"/sites/{site['id']}")
-    page.get_by_role("button", name="Keep these rows and go on").click()
+    page.get_by_role("button", name="Keep these rows and continue").click()
     expect(page.get_by_role("heading", name="Ready to assess")).to_be_visible()
     expect(page.get_by_role("row", name="Lead 29 28 5 900")).to_be_visible()
     expect(page.get_by_text("SB-5, 0–2 ft, Lead 900 mg/kg")).to_be_visible()

@@ -162,7 +162,11 @@ def test_names_stay_text_in_the_folium_map(browser):
             popup = page.locator(".leaflet-popup-content").last
             assert popup.locator("b").count() == 1
             titles.add(popup.locator("b").text_content())
-        assert {*ODD_NAMES, "Well W{{7*7}}", "</script><b>x exceedance zone"} <= titles
+        assert {
+            *ODD_NAMES,
+            "Well W{{7*7}}",
+            "</script><b>x exceedance zone, surface soil",
+        } <= titles
     for name in ODD_NAMES[:3]:
         with displayed(browser, explore(result, name).get_root().render()) as page:
             assert page.locator(".geosoil-legend b").text_content().startswith(f"{name}: worst")

@@ -19,10 +19,12 @@ HOT = {"B22": [(0, 2, 6000), (2, 4, 9)]}
 EASTWARD = shapely.LineString([(0, 40), (80, 40)])
 
 
-def with_lines(lines, pits=None, **keywords):
+def with_lines(lines, excavations=None, **keywords):
     site = assessed(HOT, **keywords).site
     sections = table("sections", {"name": list(lines), "geometry": list(lines.values())})
-    return geosoil.assess(replace(site, sections=sections, excavations=table("excavations", pits)))
+    return geosoil.assess(
+        replace(site, sections=sections, excavations=table("excavations", excavations))
+    )
 
 
 def cuts_of(result):
@@ -41,9 +43,11 @@ def cuts_of(result):
 )
 def test_soil_is_shaded_where_the_line_crosses_the_cell_that_exceeds(corners, expected):
     result = with_lines({"A": shapely.LineString(corners)})
-    slabs = section_soil.exceeding_slabs(result, cuts_of(result)[0])
-    assert np.column_stack([slabs.start, slabs.end]) == pytest.approx(np.reshape(expected, (-1, 2)))
-    assert slabs.bottom - slabs.top == pytest.approx([2 * FT] * len(expected))
+    rectangles = section_soil.exceeding_rectangles(result, cuts_of(result)[0])
+    assert np.column_stack([rectangles.start, rectangles.end]) == pytest.approx(
+        np.reshape(expected, (-1, 2))
+    )
+    assert rectangles.bottom - rectangles.top == pytest.approx([2 * FT] * len(expected))
 
 
 def test_every_saved_line_is_a_figure_with_its_own_letter():
@@ -67,7 +71,7 @@ def test_a_section_shows_excavations_and_names_other_analytes_that_exceed():
     pit = {"name": "Pit 1", "depth_m": 3 * FT, "geometry": shapely.box(25, 30, 55, 50)}
     arsenic = result_rows("B12", [(0, 2, 30)], "Arsenic")
     result = with_lines({"A": EASTWARD}, [pit], more=arsenic)
-    dug = section_soil.excavation_slabs(result, cuts_of(result)[0])
+    dug = section_soil.excavation_rectangles(result, cuts_of(result)[0])
     assert np.ravel(dug[1:]) == pytest.approx([25, 55, 0, 3 * FT])
     figure = next(figure for figure in draw_all(result) if figure.kind == "section")
     words = set(words_of(result, figure.name))

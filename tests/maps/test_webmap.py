@@ -66,7 +66,7 @@ def test_borings_take_the_class_of_their_worst_result(shown):
 
 def test_the_switches_choose_the_analyte_and_the_soil_zone(shown):
     chooser = shown.page.get_by_label("Analyte", exact=True)
-    chooser.select_option(label="Worst of the 2 with a PCL")
+    chooser.select_option(label="Worst of the 2 analytes with a PCL")
     assert {"B11": "low", "B33": "over_3"}.items() <= shown.classes().items()
     chooser.select_option(label="Zinc (1 exceedance)")
     assert {"B33": "over_3", "B22": "not_sampled"}.items() <= shown.classes().items()
@@ -107,8 +107,8 @@ def test_a_popup_gives_the_samples_and_a_tab_for_a_coincident_boring(shown):
     assert rows[0] == ["0–2 ft", "6,000", "500", "12", "TotSoilComb", "exceeds"]
     facts = dict(zip(*(popup.locator(tag).all_inner_texts() for tag in ("dt", "dd")), strict=True))
     # The wells find water 10.05 to 10.75 m down.
-    assert facts["L1, affected soil"] == "6 ft"
-    assert 33 < float(facts["L2, its top to water"].removesuffix(" ft")) < 35.3
+    assert facts["L1, thickness of affected soil"] == "6 ft"
+    assert 33 < float(facts["L2, top of affected soil to water"].removesuffix(" ft")) < 35.3
     popup.get_by_role("radio", name="twin").check()
     assert popup.locator("h2").inner_text() == "twin"
 

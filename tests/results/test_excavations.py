@@ -28,8 +28,8 @@ def test_a_planned_excavation_is_a_forecast_and_never_a_clean_site():
     assert hot(result, "status") == ["exceeds"] * 3 + ["meets"]
     assert hot(result, "status_after_excavation") == ["removed"] * 2 + ["meets"] * 2
     assert result.summary["counts"]["exceeds"] == 3
-    assert "planned, and not yet done" in result.summary["headline"]
-    assert "Only confirmation samples" in result.summary["headline"]
+    assert "Planned excavation, which is not yet done" in result.summary["headline"]
+    assert "Confirmation samples must verify" in result.summary["headline"]
 
 
 def test_a_done_excavation_that_leaves_part_of_a_zone_is_no_all_clear():

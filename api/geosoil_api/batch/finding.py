@@ -37,7 +37,7 @@ def find_sites(root: Path) -> dict[str, Path]:
 
 
 def entries(folder: Path) -> list[Path]:
-    """What a folder holds, less hidden files and GeoSoil's own outputs."""
+    """What a folder holds, without hidden files and GeoSoil's own outputs."""
     return sorted(
         path
         for path in folder.iterdir()
@@ -87,6 +87,6 @@ def _is_whole(path: Path) -> bool:
             with zipfile.ZipFile(path) as archive:
                 names = archive.namelist()
         except zipfile.BadZipFile:
-            return True  # it then fails in a row of its own, and its neighbours go on
+            return True  # It then fails alone, and the other sites are assessed.
     suffixes = {PurePath(name).suffix.lower() for name in names}
     return ".toml" in suffixes or bool(suffixes & _LAYERS and suffixes & _TABLES)

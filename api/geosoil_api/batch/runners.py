@@ -9,7 +9,7 @@ from concurrent.futures.process import BrokenProcessPool
 from geosoil.notices import refusal
 from geosoil_api.batch.job import Job, Row, failed, run_job
 
-_DIED = "The process that was assessing this site stopped, perhaps for want of memory."
+_DIED = "The process that was assessing this site stopped, perhaps because it ran out of memory."
 _CONNECT_SECONDS = 10
 
 

@@ -35,28 +35,32 @@ def assess(
     request there are also word, shapefiles, geojson, kmz, dxf and surfaces; "all" asks for every
     one.
     """
-    from geosoil_api.drafter import drafter_for
     from geosoil_api.outputs import OUTPUTS, choose_outputs
+    from geosoil_api.report_process import report_process_for
 
     wanted = choose_outputs(outputs)
-    with drafter_for(wanted) as drafter, progress_bar() as bar:
+    with report_process_for(wanted) as reporter, progress_bar() as bar:
+        from geosoil.results.format import abbreviations
         from geosoil.settings import parse_assignments
         from geosoil_api.out_folder import write_outputs
 
         task = bar.add_task("Reading files", total=len(wanted) + 2)
         site = geosoil.load_site(*paths, settings=parse_assignments(assignments or []))
-        if drafter:
-            drafter.send(site)
+        if reporter:
+            reporter.send(site)
         bar.update(task, description="Assessing", completed=1)
         result = geosoil.assess(site, progress=lambda share: bar.update(task, completed=1 + share))
 
         def starting(name: str) -> None:
             bar.update(task, description=OUTPUTS[name].title, advance=name != wanted[0])
 
-        files, moved = write_outputs(result, out, wanted, starting, drafter)
+        files, moved = write_outputs(result, out, wanted, starting, reporter)
 
     console.print(printable(result.headline), style="bold")
     warnings = [notice for notice in result.notice_list if notice.severity == "warning"]
+    printed = [result.headline, *(notice.message for notice in warnings[:_MOST_WARNINGS])]
+    if spelled_out := abbreviations(printed):
+        console.print(spelled_out, style="dim")
     print_notices(warnings[:_MOST_WARNINGS])
     if len(warnings) > _MOST_WARNINGS:
         console.print(f"{len(warnings) - _MOST_WARNINGS} more warnings are in the notices table.")

@@ -15,9 +15,7 @@ def calc(
     ] = None,
     assignments: Annotated[
         list[str] | None,
-        typer.Argument(
-            metavar="[KEY=VALUE]...", help="Its inputs. Omit them to see what it takes."
-        ),
+        typer.Argument(metavar="[KEY=VALUE]...", help="Its inputs. Omit them to list them."),
     ] = None,
     as_json: JsonOption = False,
 ) -> None:

@@ -41,6 +41,7 @@ def compare(
     data_dir: DataDirOption = None,
 ) -> None:
     """Show one site's levels and exceedances under several frameworks, side by side."""
+    from geosoil.results.format import mark_key
     from geosoil.settings import parse_assignments
 
     site = geosoil.load_site(*paths, settings=parse_assignments(assignments or []))
@@ -49,9 +50,8 @@ def compare(
     Console(markup=False, highlight=False, emoji=False, width=1000).print(_side_by_side(comparison))
     console.print(
         "Each cell has the lowest critical level in mg/kg and, in parentheses, the number of "
-        "results that exceed.\n* provisional, with a specific doubt; "
-        "† calculated with unverified defaults; - no level; "
-        "? some results are inconclusive or were not evaluated."
+        f"results that exceed.\n{mark_key()} -: no level. "
+        "?: some results are inconclusive or were not evaluated."
     )
     print_notices(comparison.notices)
     for row in comparison.summary.itertuples():
@@ -75,7 +75,7 @@ def _side_by_side(comparison: "Comparison") -> Table:
 
 
 def _cell(row: Any) -> str:
-    from geosoil.frameworks.doubts import mark
+    from geosoil.results.format import mark
 
     level = format_number(row.lowest_level_mg_kg)
     doubt = "?" if row.inconclusive or row.no_level else ""

@@ -22,8 +22,10 @@ router = APIRouter(prefix="/calculators")
 _FIRST = ("pcl", "dilution")
 _SHOWN_AT_FIRST = 9
 _POLYGON = (
-    Control("azimuth", "Flow direction", "text", "Blank takes the longest chord.", "degrees"),
-    Control("crs", "Coordinate system", "crs", "Only if the file states none."),
+    Control(
+        "azimuth", "Flow direction", "text", "Leave it blank to use the longest chord.", "degrees"
+    ),
+    Control("crs", "Coordinate system", "crs", "Needed only if the file has none."),
 )
 
 

@@ -20,7 +20,7 @@ _CELL_KINDS = {
 
 
 @dataclass(frozen=True)
-class Column:
+class PageColumn:
     """A column of a stored table. ``kind`` chooses how ``cells.html`` writes it."""
 
     name: str
@@ -40,25 +40,25 @@ class Column:
 
 
 @dataclass(frozen=True)
-class Table:
+class PageTable:
     """``view`` is the group that it is stored in. ``order`` is how it is sorted at first.
 
     Each of the ``filters`` is one of its columns.
     """
 
     view: str
-    columns: tuple[Column, ...]
+    columns: tuple[PageColumn, ...]
     empty: str
     filters: tuple[str, ...] = ("analyte",)
     order: tuple[str, ...] = ()
 
 
-def _columns(names: str, **special: str) -> tuple[Column, ...]:
+def _columns(names: str, **special: str) -> tuple[PageColumn, ...]:
     """The named columns. ``special`` overrides the kind of cell for some of them."""
     special = {"location": "boring", "top": "interval", "severity": "severity", **special}
     usual = {name: schema.COLUMNS[name].kind for name in names.split()}
     return tuple(
-        Column(name, special.get(name) or _CELL_KINDS.get(kind, kind))
+        PageColumn(name, special.get(name) or _CELL_KINDS.get(kind, kind))
         for name, kind in usual.items()
     )
 
@@ -69,14 +69,14 @@ _UCL = "count detections maximum_mg_kg area_weighted_mean_mg_kg ucl_mg_kg ucl_me
 _NO_STATISTICS = "There is nothing to summarize."
 
 TABLES = {
-    "results": Table(
+    "results": PageTable(
         "main",
         _columns(f"{_SAMPLE} critical_level_mg_kg ratio status governing zone"),
         "There are no results.",
         ("analyte", "status", "zone"),
         ("status", "-ratio"),
     ),
-    "locations": Table(
+    "locations": PageTable(
         "main",
         _columns(
             "location analyte depth_to_water l1 l2 surface_critical_level_mg_kg "
@@ -86,7 +86,7 @@ TABLES = {
         ("analyte", "status"),
         ("status", "-worst_ratio"),
     ),
-    "groundwater_wells": Table(
+    "groundwater_wells": PageTable(
         "main",
         _columns(
             "well analyte fraction date result_mg_l level_mg_l ratio status highest_mg_l trend"
@@ -95,13 +95,13 @@ TABLES = {
         ("analyte", "status"),
         ("status", "-ratio"),
     ),
-    "groundwater": Table(
+    "groundwater": PageTable(
         "main",
         _columns("well date analyte fraction result_mg_l level_mg_l ratio status"),
         "There are no groundwater results.",
         ("well", "analyte", "status"),
     ),
-    "sources": Table(
+    "sources": PageTable(
         "main",
         _columns(
             "source analyte area_acres length_m delineated dilution_factor dilution_basis "
@@ -110,7 +110,7 @@ TABLES = {
         "No result reaches its assessment level, so there is no source area.",
         order=("-exceeding_borings", "-area_acres"),
     ),
-    "zones": Table(
+    "zones": PageTable(
         "main",
         _columns(
             "analyte zone area_acres thickness volume_yd3 volume_m3 uncertain_share "
@@ -121,40 +121,40 @@ TABLES = {
         ("analyte", "zone"),
         ("-volume_m3",),
     ),
-    "gaps": Table(
+    "gaps": PageTable(
         "main",
         _columns("kind analyte location source message"),
         "There are no data gaps. Every source has clean borings around it and clean samples below.",
         ("analyte", "kind"),
     ),
-    "proposed_borings": Table(
+    "proposed_borings": PageTable(
         "proposals",
         _columns("name target_depth reason analytes x y off_site"),
         "No further boring is proposed.",
         (),
     ),
-    "statistics": Table(
+    "statistics": PageTable(
         "statistics", _columns(f"area analyte {_UCL}"), _NO_STATISTICS, ("area", "analyte")
     ),
-    "statistics_by_zone": Table(
+    "statistics_by_zone": PageTable(
         "statistics",
         _columns(f"area analyte zone {_UCL}"),
         _NO_STATISTICS,
         ("area", "analyte", "zone"),
     ),
-    "background": Table(
+    "background": PageTable(
         "statistics",
         _columns("analyte count detections mean_mg_kg upper_limit_mg_kg upper_limit_method note"),
         "No boring is marked as background.",
     ),
-    "sensitivity": Table(
+    "sensitivity": PageTable(
         "sensitivity",
         _columns(
             "analyte input exceedances could_clear could_add range_tried best_case", input="words"
         ),
         "No exceedance depends on a missing or default input.",
     ),
-    "sensitivity_areas": Table(
+    "sensitivity_areas": PageTable(
         "sensitivity",
         _columns(
             "source analyte area_acres thiessen_acres idw_acres kriging_acres "
@@ -162,9 +162,9 @@ TABLES = {
         ),
         "There is no source area to outline.",
     ),
-    "sensitivity_notices": Table("sensitivity", _NOTICES, "", ()),
-    "notices": Table("main", _NOTICES, "There are no notices.", ("severity",)),
-    "differences": Table(
+    "sensitivity_notices": PageTable("sensitivity", _NOTICES, "", ()),
+    "notices": PageTable("main", _NOTICES, "There are no notices.", ("severity",)),
+    "differences": PageTable(
         "against",
         _columns(f"{_SAMPLE} level_before level_after status_before status_after"),
         "Every result has the same level and status in both runs.",

@@ -12,6 +12,7 @@ from geosoil import frameworks
 from geosoil.calculation import UNVERIFIED
 from geosoil.frameworks.protocol import Parameter
 from geosoil.notices import Notice
+from geosoil.results.format import capital
 from geosoil.settings.fields import DEPTH_UNIT
 from geosoil_api.pages.wording import words
 
@@ -57,7 +58,7 @@ def as_text(value: Any) -> str:
 
 
 def texts_of(form: FormData) -> dict[str, str]:
-    """The last value of each name, so that a ticked box overrides the hidden "false" before it."""
+    """The last value of each name, so that a checked box overrides the hidden "false" before it."""
     return {name: value for name, value in form.multi_items() if isinstance(value, str)}
 
 
@@ -138,7 +139,7 @@ def with_error(control: Control, notices: Iterable[Notice]) -> Control:
         about_basis = name == "basis" and message.startswith(f"{section}: ") and name in message
         if about_basis or message.startswith(f"{control.name} = "):
             reason = message.removeprefix(section).partition(": ")[2]
-            return replace(control, error=reason[:1].upper() + reason[1:])
+            return replace(control, error=capital(reason))
         if message.startswith(f'"{control.name}" '):
             return replace(control, error=message.replace(f'"{control.name}"', "This", 1))
     return control

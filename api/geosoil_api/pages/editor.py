@@ -7,16 +7,18 @@ from typing import Any, Literal
 from fastapi import APIRouter, Response
 from fastapi.responses import FileResponse
 
+from geosoil.results import schema
 from geosoil.results.format import STATUS_WORDS, cell_text
 from geosoil.settings import resolve
 from geosoil_api.guard import POLICY
 from geosoil_api.pages import tables
 from geosoil_api.pages.rendering import page
+from geosoil_api.pages.results import framework_of
 from geosoil_api.proxy import root
 from geosoil_api.routes.requests import JsonObject, TheService
 from geosoil_api.service.core import Service
 from geosoil_api.service.edits import edits_file
-from geosoil_api.service.records import RunRecord
+from geosoil_api.service.records import RunRecord, SiteRecord
 from geosoil_api.service.tiles import own_basemaps
 from geosoil_maps import style
 from geosoil_maps.basemaps import BASEMAPS
@@ -52,6 +54,7 @@ async def editor_page(id: str, service: TheService) -> Response:
     response = page(
         "editor.html",
         site=site,
+        framework=framework_of(site),
         tools=TOOLS,
         basemaps=basemaps,
         statuses={key: word for key, word in STATUS_WORDS.items() if key in style.STATUS_SYMBOLS},
@@ -67,7 +70,17 @@ async def editor_page(id: str, service: TheService) -> Response:
 async def drawing(id: str, service: TheService) -> Any:
     site = service.store.site(id)
     found = await service.edits.ask(site, "drawing")
-    return found | {"version": edits_file(site)["sha256"], "can_undo": service.edits.can_undo(site)}
+    return found | {
+        "version": edits_file(site)["sha256"],
+        "can_undo": service.edits.can_undo(site),
+        "source_headings": _headings(site, "source", *_SOURCE_COLUMNS),
+        "excavation_headings": _headings(site, "area_m2", "volume_yd3"),
+    }
+
+
+def _headings(record: SiteRecord | RunRecord, *names: str) -> list[str]:
+    """The title and unit of each of these columns, none of which is a depth."""
+    return [schema.column(name).heading(framework_of(record), depth_unit="") for name in names]
 
 
 @router.post("/sites/{id}/edit/preview")
@@ -128,6 +141,7 @@ async def _changes(service: Service, before: RunRecord, after: RunRecord) -> dic
         for rows in sources
     )
     return {
+        "headings": _headings(after, "source", *_SOURCE_COLUMNS),
         "sources": [(n, old.get(n), new.get(n)) for n in new | old if old.get(n) != new.get(n)],
         "levels": sum(row["level_changed"] for row in results),
         "statuses": sum(row["status_changed"] for row in results),

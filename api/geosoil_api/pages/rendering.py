@@ -9,9 +9,18 @@ from starlette.requests import Request
 from starlette.responses import HTMLResponse, RedirectResponse, Response
 
 from geosoil import frameworks
-from geosoil.frameworks import doubts
 from geosoil.notices import short_list
-from geosoil.results.format import cell_text, percent
+from geosoil.results.format import (
+    L1_AND_L2,
+    abbreviations,
+    capital,
+    cell_text,
+    footnote,
+    mark,
+    mark_key,
+    percent,
+)
+from geosoil.results.schema import sheet_label
 from geosoil.settings import Settings
 from geosoil.units import counted, depth_range
 from geosoil.version import __version__
@@ -65,6 +74,9 @@ _templates.globals |= {
     "symbol": _symbol,
     "depth_range": depth_range,
     "mathml": mathml,
+    "mark_key": mark_key,
+    "sheet_label": sheet_label,
+    "l1_and_l2": L1_AND_L2,
 }
 _templates.filters |= {
     "words": wording.words,
@@ -73,12 +85,13 @@ _templates.filters |= {
     "lacking_level": wording.lacking_level,
     "result_and_level": wording.row_result_and_level,
     "provisional_reason": wording.provisional_reason,
-    "mark": doubts.mark,
-    "footnote": doubts.footnote,
-    "label_and_unit": wording.label_and_unit,
+    "mark": mark,
+    "footnote": footnote,
+    "abbreviations": abbreviations,
+    "capital": capital,
     "compass": wording.compass,
     "counted": counted,
-    "some": short_list,
+    "short_list": short_list,
     "setting": _setting,
 }
 _templates.tests["needing_no_level"] = wording.needs_no_level

@@ -22,7 +22,7 @@ from geosoil_api.routes.requests import Form, TheService
 from geosoil_api.routes.runs import EXPLANATION
 from geosoil_api.service.core import Service
 from geosoil_api.service.problems import failure, if_reproducible
-from geosoil_api.service.records import RunRecord
+from geosoil_api.service.records import RunRecord, SiteRecord
 
 router = APIRouter()
 
@@ -33,8 +33,8 @@ _ABOUT_TABLE = ("no_tier1_table", "tier1_lead_mismatch", "tier1_unchecked")
 _BRIEF_S = 1.5
 
 
-def framework_of(run: RunRecord) -> Framework:
-    return frameworks.get(run.settings.get("framework", Settings().framework))
+def framework_of(record: RunRecord | SiteRecord) -> Framework:
+    return frameworks.get(record.settings.get("framework", Settings().framework))
 
 
 async def show_run(service: Service, run: RunRecord, query: str = "") -> Response:
@@ -110,6 +110,7 @@ def _results(
         changes=run_changes(before, run)
         if before
         else setting_changes(service.library.as_run(site.settings), run.settings),
+        texts={*(run.summary or {})["statements"], *(row["message"] for row in notices)},
         about_table=[row for row in notices if row["code"] in _ABOUT_TABLE],
         steps=[
             step | {"controls": steps.controls_for(step, site.id, keys)}
@@ -171,7 +172,9 @@ async def table_part(
         return page("not_stored.html")
     number = asked.get("page", "")
     filters = {key: asked.get(key, "") for key in table.filters}
-    view = tables.View(search[:200], filters, sort, int(number[:9]) if number.isdecimal() else 1)
+    view = tables.TableQuery(
+        search[:200], filters, sort, int(number[:9]) if number.isdecimal() else 1
+    )
     path, selected = folder / f"{name}.parquet", _selected(service, run, asked)
     found = await asyncio.to_thread(tables.page_of, path, table, view, selected)
     return page(

@@ -44,7 +44,9 @@ def groups_for(values: Mapping[str, Any]) -> list[Group]:
     def controls(model: type[BaseModel], given: Mapping[str, Any], prefix: str) -> list[Control]:
         return list(controls_for(model, given, prefix, depth_unit).values())
 
-    groups = [Group("assessment", "Assessment", "The rules that apply here.", [*top.values()])]
+    groups = [
+        Group("assessment", "Assessment", "The rules that apply to this site.", [*top.values()])
+    ]
     for key, item in Settings.model_fields.items():
         model, title, given = item.annotation, item.title or key, values.get(key, {})
         if key in NAMED:

@@ -36,7 +36,7 @@ _CONTROLS = {
     "laboratory": [_ADD_FILES],
     "levels": [_ANALYTES, ("Open the library", "/library")],
     "routes": [_ANALYTES],
-    "depth_scope": [("Choose the depth scope", f"{_SETTINGS}#f-source.depth_scope")],
+    "depth_scope": [("Choose by boring or by source", f"{_SETTINGS}#f-source.depth_scope")],
     "source_size": [("Combine the sources", f"{_SETTINGS}#f-source.combine")],
     "form": [_ANALYTES, _ADD_FILES],
     "groundwater": [_ADD_FILES],

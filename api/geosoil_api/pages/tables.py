@@ -13,7 +13,7 @@ import pyarrow.compute as pc
 from pyarrow import parquet
 
 from geosoil.results.format import STATUS_WORDS
-from geosoil_api.pages.columns import Table
+from geosoil_api.pages.columns import PageTable
 
 PAGE_ROWS = 15
 WORST_FIRST = (*STATUS_WORDS, "absent")
@@ -28,7 +28,7 @@ class Row(dict[str, Any]):
 
 
 @dataclass(frozen=True)
-class View:
+class TableQuery:
     """What the user asked to see. A "-" before ``sort`` reverses it."""
 
     search: str
@@ -45,7 +45,7 @@ class View:
 
 @dataclass(frozen=True)
 class Page:
-    view: View
+    view: TableQuery
     rows: list[Row]
     names: Sequence[str]
     matched: int
@@ -86,7 +86,10 @@ def sums(path: Path, *columns: str) -> dict[str, float]:
 
 
 def page_of(
-    path: Path, table: Table, view: View, selected: Mapping[str, Sequence[str]] | None = None
+    path: Path,
+    table: PageTable,
+    view: TableQuery,
+    selected: Mapping[str, Sequence[str]] | None = None,
 ) -> Page:
     """``selected`` lists values by column. Rows that match come first, unless the user sorts."""
     whole = _read(path)

@@ -3,31 +3,9 @@
 from collections.abc import Mapping
 from typing import Any
 
-from geosoil.frameworks.doubts import UNVERIFIED_DEFAULTS
-from geosoil.results.format import NEEDS_NO_LEVEL, capital, result_and_level
+from geosoil.results.format import NEEDS_NO_LEVEL, UNVERIFIED_DEFAULTS, capital, result_and_level
 
-_UNITS = {
-    "_mg_kg_day": "mg/kg-day",
-    "_mg_kg": "mg/kg",
-    "_mg_l": "mg/L",
-    "_l_kg": "L/kg",
-    "_ug_m3": "µg/m³",
-    "_mg_m3": "mg/m³",
-    "_ug_l": "µg/L",
-    "_cm2_s": "cm²/s",
-    "_m_yr": "m/yr",
-    "_acres": "acres",
-    "_m2": "m²",
-    "_m3": "m³",
-    "_yd3": "yd³",
-    "_yr": "yr",
-    "_m": "m",
-}
 _WORDS = {
-    "l1": "L1",
-    "l2": "L2",
-    "kd": "Kd",
-    "koc": "Koc",
     "ph": "pH",
     "crs": "Coordinate system",
     "idw": "Inverse distance",
@@ -40,11 +18,6 @@ _WORDS = {
     "mdy": "Month first",
     "dmy": "Day first",
     "info": "Note",
-    "area": "Source area",
-    "required_depth": "Depth for a dry boring",
-    "surface_depth": "Surface soil ends at",
-    "peak_relative": "Peak, as a share of the source's leachate",
-    "peak": "Peak at the water table",
     "open_side": "Open on a side",
 }
 _COMPASS = (
@@ -63,13 +36,6 @@ def words(name: object) -> str:
     """ "no_level" is "No level"."""
     text = str(name or "").replace("_", " ")
     return _WORDS.get(str(name)) or capital(text)
-
-
-def label_and_unit(key: str) -> tuple[str, str]:
-    """ "kd_l_kg" is Kd, in L/kg."""
-    name, at, place = key.partition(" at ")
-    suffix = next((suffix for suffix in _UNITS if name.endswith(suffix)), "")
-    return words(name.removesuffix(suffix)) + at + place, _UNITS.get(suffix, "")
 
 
 def compass(azimuth_deg: float) -> str:

@@ -41,5 +41,5 @@ def calculate(
     ],
     inputs: JsonObject,
 ) -> models.Sheet:
-    """Run one calculator on typed-in numbers. Its results come with their working."""
+    """Run one calculator on the given numbers. The response includes each step."""
     return models.Sheet(**calculators.calculate(name, **inputs).to_dict())

@@ -59,7 +59,7 @@ async def add_table(uploads: Uploads, form: Form, service: TheService) -> TableW
 async def set_default_table(
     framework: Annotated[str, Path(examples=["trrp"])], body: JsonObject, service: TheService
 ) -> LibraryContents:
-    """Choose the table whose newest edition serves the sites that name none; null for no table."""
+    """Set the default table for sites that choose none. Send null for no default."""
     if body.keys() != {"name"} or not isinstance(body["name"], str | None):
         raise failure("bad_json", 'The body should be like {"name": "TCEQ PCLs"}.')
     service.library.set_default(framework, body["name"])

@@ -16,7 +16,7 @@ from geosoil_api.service.sites import Upload
 _MOST_FIELDS = 50_000
 _LONGEST_JSON = 4 * MB
 _MEANINGS = {
-    404: "There is no such thing.",
+    404: "It was not found.",
     409: "The run has not finished, or this version would not reproduce it.",
     413: "The request is over a limit.",
     422: "The input cannot be used. The notices say why.",

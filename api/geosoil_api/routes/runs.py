@@ -23,7 +23,10 @@ RunId = Annotated[str, Path(description="The run's id.")]
 EXPLANATION = TypeAdapter(Explanation)
 _FILES = [name for output in OUTPUTS.values() for name in output.files + output.optional]
 _ForExcel = Annotated[
-    bool, Query(description="Start each CSV file with the mark by which Excel knows UTF-8.")
+    bool,
+    Query(
+        description="Start each CSV file with a byte order mark, so that Excel reads it as UTF-8."
+    ),
 ]
 _BUILT = A_FILE | problems(404, 409, 503, 507)
 
@@ -64,7 +67,7 @@ async def start_run(
 ) -> models.Run:
     """Assess a site. The body's settings, nested or dotted, override the saved ones for this run.
 
-    A run that fails while it is waited for answers with its notices and its `id`.
+    With `wait`, a run that fails returns its notices and its `id`.
     """
     run = service.runs.submit(id, changes, base)
     response.headers["Location"] = f"{root()}/api/v1/runs/{run.id}"
@@ -119,7 +122,7 @@ async def download_output(
         raise failure("not_found", f"There is no such output.{choices}")
     if files := await service.runs.output(run, name):
         return await zipped(files, name, service.folder, for_excel)
-    raise failure("not_found", f"This run gives no {OUTPUTS[name].title.lower()}.")
+    raise failure("not_found", f"This run has no {OUTPUTS[name].title.lower()}.")
 
 
 @router.get("/runs/{id}/explanation", responses=problems(404, 409, 503))

@@ -24,7 +24,7 @@ async def draw_section(
     line: Annotated[str, Query(description=_LINE, max_length=8000, examples=["0,50,200,50"])],
     service: TheService,
     analyte: Annotated[
-        str, Query(description="Whose samples to show. By default, what exceeds most on the line.")
+        str, Query(description="The analyte to show. By default, the worst along the line.")
     ] = "",
     format: Annotated[Literal["svg", "png"], Query(description="The kind of image.")] = "svg",
 ) -> Response:

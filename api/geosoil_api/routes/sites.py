@@ -29,7 +29,7 @@ def _shown(site: SiteRecord) -> models.Site:
 async def upload_site(uploads: Uploads, service: TheService, request: Request) -> models.Site:
     """Save a site and read its files.
 
-    A site with errors that settings can mend, such as a missing coordinate system, is kept, and
+    A site with errors that settings can fix, such as a missing coordinate system, is kept, and
     is not `ready`. One with nothing usable, or with a site.toml that cannot be read, is refused.
     """
     site = await service.sites.create(uploads)
@@ -39,7 +39,7 @@ async def upload_site(uploads: Uploads, service: TheService, request: Request) -
 
 @router.get("")
 async def list_sites(service: TheService) -> list[models.SiteInBrief]:
-    """Every site, the last changed first."""
+    """Every site, the most recently changed first."""
     return [models.SiteInBrief.model_validate(site) for site in service.store.sites()]
 
 

@@ -23,12 +23,14 @@ class SiteChange(BaseModel):
     site: str = Field(description="The site's name.")
     run_id: str
     table_before: str | None = Field(description="The Tier 1 table that the run used.")
-    next_run_uses_it: bool = Field(description="Whether the saved settings lead to this edition.")
+    next_run_uses_it: bool = Field(
+        description="Whether the site's next run would use this edition."
+    )
     levels_changed: int = Field(default=0, description="The results whose level would change.")
     statuses_changed: int = Field(default=0, description="The results whose status would change.")
     exceed_before: int | None = None
     exceed_after: int | None = None
-    analytes: list[str] = Field(default=[], description="Those with a change.")
+    analytes: list[str] = Field(default=[], description="The analytes with a change.")
     error: str | None = Field(default=None, description="Why the site could not be compared.")
 
 

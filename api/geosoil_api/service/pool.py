@@ -98,14 +98,14 @@ class _Worker:
     def _reason(self, error: Exception) -> ServiceError:
         remedy = "Split the site, or start the service with a higher"
         if isinstance(error, TimeoutError):
-            passed = f"The work passed its time limit of {self._config.time_limit_s:g} seconds."
+            passed = f"The job exceeded its time limit of {self._config.time_limit_s:g} seconds."
             return failure("time_limit", f"{passed} {remedy} --time-limit.")
         if self.process.returncode == OUT_OF_MEMORY:
-            passed = f"The work passed its memory limit of {self._config.memory_limit_mb:,} MB."
+            passed = f"The job exceeded its memory limit of {self._config.memory_limit_mb:,} MB."
             return failure("memory_limit", f"{passed} {remedy} --memory-limit.")
         return failure(
             "worker_stopped",
-            "The process doing this work stopped unexpectedly. Nothing else was affected. Try "
+            "The process running this job stopped unexpectedly. Nothing else was affected. Try "
             "again; if it stops again, a file may be damaged.",
         )
 

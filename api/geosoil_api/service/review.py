@@ -31,10 +31,10 @@ class AnalyteReading(BaseModel):
     unit: str = Field(examples=["mg/kg"])
     count: int
     detects: int
-    lowest: float | None = Field(description="Of the detects.")
-    highest: float | None = Field(description="Of the detects.")
-    lowest_limit: float | None = Field(description="Of the non-detects.")
-    highest_limit: float | None = Field(description="Of the non-detects.")
+    lowest: float | None = Field(description="Among the detections.")
+    highest: float | None = Field(description="Among the detections.")
+    lowest_limit: float | None = Field(description="Among the reporting limits of non-detects.")
+    highest_limit: float | None = Field(description="Among the reporting limits of non-detects.")
 
 
 class FileReading(BaseModel):
@@ -43,7 +43,7 @@ class FileReading(BaseModel):
     model_config = ConfigDict(from_attributes=True)
 
     file: str = Field(examples=["results.csv"])
-    role: str = Field(description='What it was taken to be; "skip" if it was not used.')
+    role: str = Field(description='What it was read as; "skip" if it was not used.')
     reason: str = ""
     crs: str | None = None
     headers: list[str] = Field(default=[], description="Every column's header.")

@@ -22,7 +22,7 @@ _log = logging.getLogger(__name__)
 
 @dataclass
 class Progress:
-    stage: str = "Waiting its turn"
+    stage: str = "Waiting in the queue"
     share: float = 0.0
     started: bool = False
 

@@ -61,7 +61,7 @@ class Store:
         raise failure("not_found", "There is no such site. It may have been deleted.")
 
     def sites(self, in_trash: bool = False) -> list[SiteRecord]:
-        """The sites outside the trash, or in it, without their reviews, the newest first.."""
+        """The sites outside the trash, or in it, without their reviews, the newest first."""
         query = select(SiteRecord).options(defer(SiteRecord.review))
         with self._session() as session:
             found = session.scalars(query.order_by(SiteRecord.updated_at.desc()))

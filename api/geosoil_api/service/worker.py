@@ -27,8 +27,8 @@ from geosoil_api.service.problems import failure, problem_of
 # The exit status of a worker that passed its memory limit.
 OUT_OF_MEMORY = 77
 _INTERNAL = (
-    "GeoSoil met a fault of its own on this data. Check that the files open in the program that "
-    "made them. The server's log has the details for a bug report."
+    "GeoSoil had an internal error while working on this data. Check that the files open in the "
+    "program that made them. The server's log has the details for a bug report."
 )
 
 
@@ -92,9 +92,10 @@ def _limit_memory(limit: int) -> None:
     if sys.platform == "linux":
         import resource
 
-        if resource.getrlimit(resource.RLIMIT_DATA)[1] < 0:
+        if resource.getrlimit(resource.RLIMIT_DATA)[1] == resource.RLIM_INFINITY:
             # Allocators reserve gigabytes that they never touch.
-            resource.setrlimit(resource.RLIMIT_DATA, (2 * limit + 4096 * MB, -1))
+            limits = 2 * limit + 4096 * MB, resource.RLIM_INFINITY
+            resource.setrlimit(resource.RLIMIT_DATA, limits)
     process = psutil.Process()
     while process.memory_info().rss <= limit:
         time.sleep(0.1)

@@ -16,10 +16,9 @@ from geosoil.export.workbook.book import (
     write_cell,
 )
 from geosoil.export.workbook.lists import with_reported_results
-from geosoil.frameworks.doubts import MARK_MEANINGS, mark
 from geosoil.results.assessment import Assessment
 from geosoil.results.digest import column_heading, status_rank
-from geosoil.results.format import STATUS_WORDS
+from geosoil.results.format import MARK_MEANINGS, STATUS_WORDS, mark, mark_key
 from geosoil.results.views import STATUSES
 
 # A note, the analytes' names, and the headings of their columns.
@@ -30,7 +29,6 @@ _RESULT_WIDTH, _QUALIFIER_WIDTH = 10, 4
 # The characters that fit across a printed page at `_PRINT_SCALE` percent.
 _PAGE_WIDTH, _PRINT_SCALE = 172, 72
 _CHUNK = 50_000
-_MARKS = ". ".join(f"{sign}: {meaning}" for sign, meaning in MARK_MEANINGS.items())
 _CELL_COLUMNS = ["result_mg_kg", "detected", "at_least", "qualifier"]
 
 
@@ -147,7 +145,7 @@ def _write_label(book: Book, sheet: Any, row: int, label: Any, styles: list[Any]
 
 
 def _note(result: Assessment, shown: int) -> str:
-    note = f"In mg/kg. {_MARKS}. Key on the Summary sheet."
+    note = f"In mg/kg. {mark_key()} The Summary sheet has the full key."
     if shown < len(result.results):
         note = (
             f"This sheet reached Excel's limit, and holds {shown:,} of {len(result.results):,} "
@@ -188,10 +186,11 @@ def _write_header(book: Book, sheet: Any, samples: pd.DataFrame, blocks: list[_B
     sheet.repeat_columns(0, side - 1)
     sheet.set_print_scale(_PRINT_SCALE)
     sheet.set_v_pagebreaks(breaks)
+    # Excel allows a footer 255 characters.
     sheet.set_footer(
         "&L&8Bold: exceeds. Underlined: inconclusive. Gray italic: no level. Struck out: "
-        "superseded. Blank: not analyzed.\n<: not detected at that limit. Q: lab qualifier. "
-        "*: provisional. †: unverified defaults.&RPage &P of &N"
+        "superseded. Blank: not analyzed.\n<: not detected. Q: lab qualifier. "
+        f"{mark_key()}&RPage &P of &N"
     )
 
 

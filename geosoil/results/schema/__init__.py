@@ -6,6 +6,7 @@ its table in ``tables.py``, and run ``python docs/make_outputs.py``.
 """
 
 from geosoil.results.schema.columns import COLUMNS, Column, column
+from geosoil.results.schema.sheet_results import sheet_label
 from geosoil.results.schema.tables import TABLES, Table
 
-__all__ = ["COLUMNS", "TABLES", "Column", "Table", "column"]
+__all__ = ["COLUMNS", "TABLES", "Column", "Table", "column", "sheet_label"]

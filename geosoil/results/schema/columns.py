@@ -27,6 +27,13 @@ Kind = Literal[
 ]
 # The unit of a depth, which is the site's own.
 DEPTH = "{depth}"
+_GENERAL_TERMS = {
+    "level": "level",
+    "dilution": "dilution factor",
+    "leaching": "leaching level",
+    "contact": "direct-contact level",
+    "surface": ", surface",
+}
 
 
 @dataclass(frozen=True)
@@ -39,15 +46,18 @@ class Column:
     kind: Kind
     meaning: str
 
-    def label(self, framework: "Framework") -> str:
-        """The title in the framework's terms, such as "Critical PCL"."""
-        title = self.title.format(
-            level=framework.level_word,
-            dilution=framework.dilution_word,
-            leaching=framework.pathway_word("leaching"),
-            contact=framework.pathway_word("contact"),
-            surface=", surface" if framework.surface_depth else "",
-        )
+    def label(self, framework: "Framework | None") -> str:
+        """The title in the framework's terms, such as "Critical PCL", or else in general ones."""
+        terms = _GENERAL_TERMS
+        if framework:
+            terms = {
+                "level": framework.level_word,
+                "dilution": framework.dilution_word,
+                "leaching": framework.pathway_word("leaching"),
+                "contact": framework.pathway_word("contact"),
+                "surface": ", surface" if framework.surface_depth else "",
+            }
+        title = self.title.format_map(terms)
         return capital(title) if self.title.startswith("{") else title
 
     def heading(self, framework: "Framework", depth_unit: str) -> str:
@@ -82,13 +92,19 @@ _COLUMNS = (
         "The concentration. For a non-detect, its reporting limit",
     ),
     Column("detected", "Detected", "", "flag", "Whether the analyte was detected"),
-    Column("unreadable", "Unreadable", "", "flag", "Whether the result was kept but not read"),
+    Column(
+        "unreadable",
+        "Unreadable",
+        "",
+        "flag",
+        "Whether the result could not be read, and was kept as inconclusive",
+    ),
     Column(
         "at_least",
         "Over range",
         "",
         "flag",
-        "Whether the result was reported as greater than its value",
+        "Whether the lab reported it as greater than the value shown",
     ),
     Column("qualifier", "Qualifier", "", "text", "The lab's qualifier"),
     Column("file", "File", "", "text", "The file that the result was read from"),
@@ -116,14 +132,14 @@ _COLUMNS = (
         "Soil type",
         "",
         "text",
-        "The most permeable soil type that [counts](evidence.md)",
+        "The most permeable soil type that [applies](evidence.md) at the boring",
     ),
     Column(
         "ph",
         "pH",
         "",
         "measured",
-        "The lowest soil pH that counts. Empty where the default applies",
+        "The lowest soil pH that applies at the boring. Empty if the default is used",
     ),
     Column(
         "affected", "Affected", "", "flag", "Whether any detection reaches the assessment level"
@@ -133,18 +149,28 @@ _COLUMNS = (
         "Top of affected soil",
         DEPTH,
         "number",
-        "The top of the interval that gives `l1`",
+        "The depth to the top of the L1 interval",
     ),
     Column(
-        "affected_bottom", "Bottom of affected soil", DEPTH, "number", "The bottom of that interval"
+        "affected_bottom",
+        "Bottom of affected soil",
+        DEPTH,
+        "number",
+        "The depth to the bottom of the L1 interval",
     ),
-    Column("l1", "L1", DEPTH, "number", "The thickness of affected soil"),
+    Column(
+        "l1",
+        "L1",
+        DEPTH,
+        "number",
+        "The thickness of soil at or above the [L1 threshold](evidence.md)",
+    ),
     Column(
         "l2",
         "L2",
         DEPTH,
         "number",
-        "The distance from the top of the affected soil to the water table",
+        "The distance from the top of the L1 interval to the water table",
     ),
     Column(
         "kd_l_kg",
@@ -162,10 +188,11 @@ _COLUMNS = (
     ),
     Column(
         "required_depth",
-        "Dry depth needed",
+        "Dry boring depth needed",
         DEPTH,
         "number",
-        "Where no water was found, how deep a dry boring must go for leaching to pass",
+        "If no water was found, the depth that a dry boring must reach for the soil to meet its "
+        "leaching level",
     ),
     # Levels and statuses
     Column(
@@ -173,14 +200,14 @@ _COLUMNS = (
         "Assessment level",
         "mg/kg",
         "number",
-        "The level at which soil counts as affected",
+        "The concentration at or above which soil is affected",
     ),
     Column(
         "leaching_level_mg_kg",
         "{leaching}",
         "mg/kg",
         "number",
-        "The level that protects groundwater",
+        "The soil level that protects groundwater",
     ),
     Column("contact_level_mg_kg", "{contact}", "mg/kg", "number", "The level for direct contact"),
     Column(
@@ -216,7 +243,7 @@ _COLUMNS = (
         "Governed by",
         "",
         "pathway",
-        "The pathway, or a floor such as background, that sets the critical level",
+        "The pathway, or a minimum such as background, that sets the critical level",
     ),
     Column(
         "level_basis",
@@ -257,8 +284,8 @@ _COLUMNS = (
         "Status after excavation",
         "",
         "status",
-        "The status once every [excavation](excavations.md) is done, planned ones included. It is "
-        "empty on a site with none",
+        "The status once every [excavation](excavations.md), including any planned one, is "
+        "complete. Empty if the site has none",
     ),
     Column(
         "travel_time_yr",
@@ -268,7 +295,7 @@ _COLUMNS = (
         "The [travel time](method.md#travel-time) from the affected soil to the water table",
     ),
     Column(
-        "done", "Done", "", "flag", "Whether the excavation is done. If not, it is only planned"
+        "done", "Done", "", "flag", "Whether the excavation is complete. If not, it is only planned"
     ),
     Column("soil_tons", "Soil", "short tons", "number", "The dry mass of the soil"),
     Column(
@@ -296,15 +323,16 @@ _COLUMNS = (
     Column(
         "off_site_acres", "Off site", "acres", "number", "The area beyond the property boundary"
     ),
-    Column("length_m", "Length", "m", "number", "The extent along the groundwater flow"),
+    Column("length_m", "Lateral length", "m", "number", "The extent along the groundwater flow"),
     Column("width_m", "Width", "m", "number", "The extent across the groundwater flow"),
     Column(
         "delineated",
         "Delineated",
         "",
         "flag",
-        "Whether clean borings surround the source at every affected depth, you drew it, or "
-        "delineation is assumed. If not, its area is a lower bound",
+        "Whether the source's extent is known. It is if clean borings surround it at every "
+        "affected depth, if you drew it, or if the settings assume so. Otherwise its area is a "
+        "lower bound",
     ),
     Column(
         "dilution_basis", "{dilution} basis", "", "code", "`default`, `site-specific` or `user`"
@@ -355,20 +383,30 @@ _COLUMNS = (
         "number",
         "The mass of the analyte beyond the property boundary",
     ),
-    Column("borings", "Borings", "", "count", "The number of borings that exceed in the zone"),
+    Column(
+        "borings", "Borings", "", "count", "The number of borings with an exceedance in the zone"
+    ),
     Column(
         "uncertain_share",
         "Uncertain",
         "",
         "number",
-        "The share of the volume, from 0 to 1, that is more than 100 ft from its boring",
+        "The share of the volume, from 0 to 1, that is more than 100 ft from a boring that exceeds",
     ),
-    Column("open_below", "Open below", "", "flag", "Whether the depth of the zone is unknown"),
+    Column(
+        "open_below",
+        "Open below",
+        "",
+        "flag",
+        "Whether the zone's bottom is unknown, because no passing sample lies below it",
+    ),
     # Data gaps, proposed borings and notices
     Column(
         "kind", "Kind", "", "code", "The [kind of gap](decisions.md#data-gaps-and-proposed-borings)"
     ),
-    Column("side", "Side", "", "text", "The compass directions in which the source is open"),
+    Column(
+        "side", "Side", "", "text", "The compass directions in which the source is not delineated"
+    ),
     Column("depth", "Depth", DEPTH, "number", "The bottom of the deepest sample concerned"),
     Column(
         "level_mg_kg", "Level", "mg/kg", "number", "The level that the sample was compared with"
@@ -434,15 +472,31 @@ _COLUMNS = (
     Column("upper_limit_method", "Upper limit method", "", "text", "The method of that limit"),
     Column("setting", "Setting", "", "text", "The setting that would adopt this background"),
     # Sensitivity
-    Column("rank", "Rank", "", "count", "The order of the analyte's inputs, the most useful first"),
+    Column(
+        "rank",
+        "Rank",
+        "",
+        "count",
+        "The input's rank for this analyte, where 1 is the most useful to measure",
+    ),
     Column("input", "Input", "", "text", "The missing input that was varied"),
     Column("exceedances", "Exceedances", "", "count", "The number of results that exceed now"),
     Column(
-        "could_clear", "Could clear", "", "count", "How many of them would meet at the best value"
+        "could_clear",
+        "Could clear",
+        "",
+        "count",
+        "How many of those would meet at the most favorable value tried",
     ),
-    Column("could_add", "Could add", "", "count", "How many more would exceed at the worst value"),
+    Column(
+        "could_add",
+        "Could add",
+        "",
+        "count",
+        "How many more would exceed at the least favorable value tried",
+    ),
     Column("range_tried", "Range tried", "", "prose", "The values that were tried"),
-    Column("best_case", "Best case", "", "prose", "The values that clear the most"),
+    Column("best_case", "Best case", "", "prose", "The values that clear the most exceedances"),
     Column("thiessen_acres", "Thiessen", "acres", "number", "The area by Thiessen cells"),
     Column(
         "idw_acres", "Inverse distance", "acres", "number", "The area by inverse distance weighting"
@@ -464,21 +518,21 @@ _COLUMNS = (
         "flag",
         "Whether that range crosses a size at which the framework's defaults change",
     ),
-    Column("limit_acres", "Size limit", "acres", "number", "The size that it crosses"),
+    Column("limit_acres", "Size limit", "acres", "number", "The size limit that the range crosses"),
     # Wells and groundwater flow
     Column(
         "within_30_m",
         "Within 30 m",
         "",
         "flag",
-        "Whether a volatile is, or may be, within 30 m of the building",
+        "Whether a volatile chemical is, or may be, within 30 m of the building",
     ),
     Column(
         "distance_m",
         "Distance to a volatile",
         "m",
         "number",
-        "The distance to the nearest volatile, however far that is",
+        "The distance to the nearest volatile chemical, even beyond 30 m",
     ),
     Column("nearest", "Nearest", "", "text", "The boring, well or source area at that distance"),
     Column("soil_volatiles", "In soil", "", "prose", "The volatiles in soil within 30 m"),
@@ -508,7 +562,7 @@ _COLUMNS = (
         "Status for vapor",
         "",
         "status",
-        "The result's status against that standard. It is empty with no result",
+        "The result's status against that standard. Empty if there is no result",
     ),
     Column("finding", "Finding", "", "prose", "What the screen found, and what to do"),
     Column(
@@ -531,14 +585,14 @@ _COLUMNS = (
         "Groundwater {level}",
         "mg/L",
         "level",
-        "The groundwater level that the leaching pathway protects",
+        "The concentration in groundwater that the leaching level is set to protect",
     ),
     Column(
         "exceeds_as",
         "Exceeds as",
         "",
         "code",
-        "The total, if the result exceeds only as part of one",
+        "The name of the total, if the result exceeds only as part of that total",
     ),
     Column("highest_mg_l", "Highest", "mg/L", "measured", "The highest detection on any date"),
     Column("highest_date", "Date of highest", "", "date", "The date of the highest detection"),
@@ -551,8 +605,14 @@ _COLUMNS = (
         "code",
         "`increasing`, `decreasing`, `no_trend` or `not_detected`, given four or more dates",
     ),
-    Column("trend_s", "Mann-Kendall S", "", "measured", "The rising pairs less the falling pairs"),
-    Column("trend_p", "Trend p", "", "number", "The one-sided probability of S with no trend"),
+    Column(
+        "trend_s",
+        "Mann-Kendall S",
+        "",
+        "measured",
+        "The number of rising pairs of results minus the number of falling pairs",
+    ),
+    Column("trend_p", "Trend p", "", "number", "The one-sided p-value of the Mann-Kendall test"),
     Column("well", "Well", "", "text", "The well's name"),
     Column("head", "Head", DEPTH, "number", "The elevation of the water level"),
     Column(
@@ -585,15 +645,15 @@ _COLUMNS = (
         "Level before",
         "mg/kg",
         "number",
-        "The critical level in the run compared with",
+        "The critical level in the other run",
     ),
     Column("level_after", "Level after", "mg/kg", "number", "The critical level in this run"),
-    Column("status_before", "Status before", "", "status", "The status in the run compared with"),
+    Column("status_before", "Status before", "", "status", "The status in the other run"),
     Column("status_after", "Status after", "", "status", "The status in this run"),
 )
 COLUMNS = {item.name: item for item in _COLUMNS}
 
 
 def column(name: str) -> Column:
-    """The column with this name. One that an output adds for itself is titled by its name."""
+    """The column with this name. A name that is not defined here is used as its own title."""
     return COLUMNS.get(name) or Column(name, capital(name.replace("_", " ")), "", "text", "")

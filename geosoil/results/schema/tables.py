@@ -1,6 +1,6 @@
 """The columns of each output table, in the order that they are written.
 
-A new column goes last, so that a spreadsheet that reads the others by position still can.
+A new column goes last, so that spreadsheets that read columns by position keep working.
 """
 
 from collections.abc import Mapping
@@ -131,14 +131,17 @@ TABLES = {
     "excavations": Table(
         "excavation",
         "name done area_m2 volume_m3 volume_yd3 depth depth_unit soil_tons cost",
-        {"name": "The name of the excavation", "depth": "The floor's depth below original ground"},
+        {
+            "name": "The name of the excavation",
+            "depth": "The depth of the floor below the original ground",
+        },
     ),
     "proposed_excavations": Table(
         "proposed excavation",
         "name depth depth_unit area_m2 volume_m3 volume_yd3 open_below",
         {
             "name": "The name of the proposed excavation",
-            "depth": "The floor's depth below original ground",
+            "depth": "The depth of the floor below the original ground",
             "open_below": "Whether a boring in it ends in exceeding soil, so it may have to go "
             "deeper",
         },

@@ -8,6 +8,7 @@ number that is not known is NaN. ``Assessment.views`` is the way in.
 from geosoil.engine.decisions.buildings import QUESTIONS as VAPOR_QUESTIONS
 from geosoil.engine.decisions.surfaces import Surface
 from geosoil.engine.verdicts import EXCEEDS, NEEDS_NO_LEVEL, STATUSES
+from geosoil.frameworks.protocol import ZONES
 from geosoil.results.views.analyte import AnalyteView, SamplesView, SourceAreasView
 from geosoil.results.views.borings import BoringsView
 from geosoil.results.views.site import SiteViews
@@ -21,6 +22,7 @@ __all__ = [
     "NEEDS_NO_LEVEL",
     "STATUSES",
     "VAPOR_QUESTIONS",
+    "ZONES",
     "AnalyteView",
     "BoringsView",
     "SamplesView",

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from geosoil.arrays import Bools, Floats, Ints, Objects
+from geosoil.arrays import NO_ROW, Bools, Floats, Ints, Objects
 from geosoil.engine.analyte import AnalyteRun
 from geosoil.results.format import result_and_level
 from geosoil.results.views.base import View
@@ -79,7 +79,7 @@ class SourceAreasView(View):
 class AnalyteView(View):
     """An analyte. Its own arrays have one row per boring of the site.
 
-    ``source`` is the row of ``sources`` that contains the boring, or -1 if none does.
+    ``source`` is the row of ``sources`` that contains the boring, or ``NO_ROW`` if none does.
     ``critical_levels`` has a column for each of ``ZONES``. ``surface_depth_m`` is where subsurface
     soil starts, which is infinite if the framework has only one soil zone.
     """
@@ -97,15 +97,20 @@ class AnalyteView(View):
     surface_depth_m: Floats
 
 
+def containing_source(run: AnalyteRun) -> Ints:
+    """The row of the source area that contains each boring, or ``NO_ROW`` if none does."""
+    return np.where(run.source_areas.inside, run.source_areas.assigned, NO_ROW)
+
+
 def analyte_view(run: AnalyteRun, unreadable: Bools) -> AnalyteView:
-    """``unreadable`` marks rows of ``site.results``."""
-    areas, column, surface = run.source_areas, run.soil_column, run.surface_depth
+    """The view of one analyte's run. ``unreadable`` marks rows of ``site.results``."""
+    column, surface = run.soil_column, run.surface_depth
     return AnalyteView(
         name=run.name,
         samples=_samples(run, unreadable),
         sources=_sources(run),
         sampled=run.sampled,
-        source=np.where(areas.inside, areas.assigned, -1),
+        source=containing_source(run),
         affected_top_m=column.interval.top,
         l1_m=column.l1,
         l2_m=column.l2,

@@ -41,7 +41,7 @@ class BoringsView(View):
     logs: LogsView
 
     def rows_of(self, locations: pd.Series) -> Ints:
-        """The row of each named boring, or -1 for a name that is not a boring's."""
+        """The row of each named boring, or ``NO_ROW`` for a name that is not a boring's."""
         return boring_rows(self.names, locations)
 
 

@@ -1,6 +1,4 @@
-"""The site's picture and site-plan lines under a figure."""
-
-from typing import TYPE_CHECKING
+"""The site's backdrop picture under a figure."""
 
 import numpy as np
 from PIL import Image
@@ -8,16 +6,11 @@ from PIL import Image
 from geosoil.site.backdrop import Picture
 from geosoil_maps import backdrop
 from geosoil_maps.figures.label_placement import Box
-from geosoil_maps.figures.margins import Paint
 from geosoil_maps.figures.page import DPI, FRAME
-
-if TYPE_CHECKING:
-    from geosoil_maps.figures.plan import Plan
-
-LINES = Paint(None, backdrop.LINE_COLOR, 0.4, line=True)
+from geosoil_maps.figures.plan import PlanView
 
 
-def draw_picture(plan: "Plan") -> None:
+def draw_picture(plan: PlanView) -> None:
     """Draw the picture, if the site has one. Nothing else may be on the page yet."""
     if (picture := plan.result.site.backdrop.picture) is None:
         return
@@ -26,12 +19,6 @@ def draw_picture(plan: "Plan") -> None:
     if min(seen.width, seen.height) >= 1:
         plan.page.picture(_faded(picture, whole, seen), seen)
         plan.has_picture = True
-
-
-def draw_lines(plan: "Plan") -> None:
-    lines = [plan.at(line) for line in backdrop.plan_lines(plan.result.site)]
-    plan.page.lines(lines, backdrop.LINE_COLOR, LINES.width, clip=True)
-    plan.keys += [(LINES, "Site plan")] * bool(lines)
 
 
 def _faded(picture: Picture, whole: Box, seen: Box) -> Image.Image:

@@ -4,8 +4,8 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from geosoil.frameworks.doubts import mark
 from geosoil.notices import short_list
+from geosoil.results.format import mark, mark_key
 from geosoil.units import depth_range, format_number
 from geosoil_maps import style
 from geosoil_maps.features import ClassifiedAnalyte
@@ -58,7 +58,7 @@ def draw(result: "Assessment", analytes: list[ClassifiedAnalyte], boring: int) -
     facts = {
         "Ground elevation": every.ground_m[boring],
         "Total depth": every.total_depth_m[boring],
-        "Dry to" if every.dry[boring] else "Depth to water, as used for L2,": water,
+        "Dry to" if every.dry[boring] else "Depth to water (used for L2)": water,
     }
     known = [
         f"{name} {format_number(value / scale, 4)} {unit}"
@@ -68,7 +68,7 @@ def draw(result: "Assessment", analytes: list[ClassifiedAnalyte], boring: int) -
     page.text(PLOT.left + 5, FRAME.top - 14, " · ".join(known), 7.5)
     notes = [
         "Drawn from the site's tables; it does not replace the field log. Only the analytes that "
-        "exceed here are shown (* is provisional, † uses unverified defaults)."
+        f"exceed here are shown. {mark_key()}"
     ]
     if others := [item.analyte.name for item in exceeding[_MOST_ANALYTES:]]:
         notes.append(f"Also exceeding here: {short_list(others, 8, '; ')}.")

@@ -9,7 +9,7 @@ from geosoil.arrays import Bools, Floats
 from geosoil_maps import features
 from geosoil_maps.figures.label_placement import Box
 from geosoil_maps.figures.page import FRAME
-from geosoil_maps.figures.plan import Plan
+from geosoil_maps.figures.plan import PlanView
 
 _ANGLES = np.radians(np.arange(0, 360, 15))
 _RADII = np.array([16, 24, 34, 46, 60, 76, 95, 120, 150, 190, 240])
@@ -21,7 +21,7 @@ _PAST_MARKER, _BESIDE_MARKER = 40, 12
 _PASSES = 2
 
 
-def move_in(plan: Plan, boxes: list[Box], leaders: Floats, subject: Any) -> list[Box]:
+def move_in(plan: PlanView, boxes: list[Box], leaders: Floats, subject: Any) -> list[Box]:
     """The best place for each table, given the others. ``leaders`` is changed to match.
 
     A leader runs from its boring to its table. ``subject`` holds the shapes that the map is about.

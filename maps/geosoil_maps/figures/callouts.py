@@ -13,8 +13,8 @@ import shapely
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import min_weight_full_bipartite_matching
 
-from geosoil.arrays import Floats, Ints
-from geosoil.frameworks.doubts import mark
+from geosoil.arrays import NO_ROW, Floats, Ints
+from geosoil.results.format import mark
 from geosoil.units import depth_range
 from geosoil_maps import features, style
 from geosoil_maps.figures import lettering
@@ -22,7 +22,7 @@ from geosoil_maps.figures.callout_placement import move_in
 from geosoil_maps.figures.label_placement import Box
 from geosoil_maps.figures.margins import INSET
 from geosoil_maps.figures.page import FRAME, FigurePage
-from geosoil_maps.figures.plan import Plan, fitting_scale
+from geosoil_maps.figures.plan import PlanView, fitting_scale
 
 if TYPE_CHECKING:
     from geosoil import Assessment
@@ -146,7 +146,7 @@ def _starts(low: float, high: float, size: float) -> Floats:
     return np.linspace(low, high - size, int((high - low + _GAP) / (size + _GAP)))
 
 
-def draw(plan: Plan, layout: CalloutLayout, subject: Any, first_column: str = "Depth") -> None:
+def draw(plan: PlanView, layout: CalloutLayout, subject: Any, first_column: str = "Depth") -> None:
     """Draw the callouts, off the shapes of the map's ``subject`` where that is possible."""
     if not layout.callouts:
         return
@@ -169,7 +169,7 @@ def draw(plan: Plan, layout: CalloutLayout, subject: Any, first_column: str = "D
     _key(plan, first_column)
 
 
-def _leaders(plan: Plan, layout: CalloutLayout, points: Floats, chosen: Ints) -> Floats:
+def _leaders(plan: PlanView, layout: CalloutLayout, points: Floats, chosen: Ints) -> Floats:
     """Each leader, slid along its table where that clears a boring that it would seem to end at."""
     xy = plan.result.views.borings.xy
     others = shapely.STRtree(shapely.points(plan.at(xy[plan.sees(xy)])))
@@ -186,7 +186,7 @@ def _leaders(plan: Plan, layout: CalloutLayout, points: Floats, chosen: Ints) ->
     return leaders
 
 
-def _key(plan: Plan, first_column: str) -> None:
+def _key(plan: PlanView, first_column: str) -> None:
     """A callout that explains the others, under the legend."""
     result = plan.result
     row = (
@@ -197,7 +197,9 @@ def _key(plan: Plan, first_column: str) -> None:
     )
     box = Box(INSET.left + 9, INSET.top, INSET.right - 9, INSET.top + 2 * _ROW + 1)
     columns = box.width * np.array([0.3, 0.66, 1])
-    _tables(plan.page, [Callout(-1, "Boring (mg/kg; shaded if it exceeds)", [row])], [box], columns)
+    _tables(
+        plan.page, [Callout(NO_ROW, "Boring (mg/kg; shaded if it exceeds)", [row])], [box], columns
+    )
 
 
 def _tables(page: FigurePage, callouts: list[Callout], boxes: list[Box], columns: Floats) -> None:

@@ -12,7 +12,6 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Literal
 from weakref import WeakKeyDictionary
 
-import numpy as np
 import shapely
 
 from geosoil.notices import refusal, short_list
@@ -155,7 +154,11 @@ def _pages(result: "Assessment") -> list[tuple[str, str | None, "FigurePage"]]:
     is_chosen = result.settings.report.figure_analytes and mapped
     cuts = transects.of_site(result, mapped if is_chosen else analytes)
     most_cuts = len(result.site.sections) + MOST_SECTIONS
-    logged = _to_log(analytes) if result.settings.report.boring_logs else []
+    logged = (
+        features.rank_borings(analytes).exceeding.tolist()
+        if result.settings.report.boring_logs
+        else []
+    )
     left_out = {
         "The figures folder also maps": [item.analyte.name for item in further],
         "No section is drawn for": [cut.name for cut in cuts[most_cuts:]],
@@ -181,12 +184,6 @@ def _pages(result: "Assessment") -> list[tuple[str, str | None, "FigurePage"]]:
             ("boring_log", None, boring_log.draw(result, analytes, boring))
             for boring in sorted(logged[:MOST_LOGS])
         ]
-
-
-def _to_log(analytes: list[features.ClassifiedAnalyte]) -> list[int]:
-    """The borings that exceed, the worst first."""
-    ratios = np.max([item.boring_ratios for item in analytes], axis=0)
-    return [int(row) for row in np.argsort(-ratios, kind="stable") if ratios[row] > 0]
 
 
 def _name(number: int, kind: str, analyte: str | None) -> str:

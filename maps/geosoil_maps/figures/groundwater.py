@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from geosoil.arrays import Floats
-from geosoil.frameworks.doubts import MARK_MEANINGS, UNVERIFIED_MARK
+from geosoil.results.format import UNVERIFIED_MARK, mark_key
 from geosoil.units import counted, format_number
 from geosoil_maps import features, style
 from geosoil_maps.figures import backdrop, lettering
@@ -13,7 +13,7 @@ from geosoil_maps.figures.label_placement import Box
 from geosoil_maps.figures.maps import SOURCE
 from geosoil_maps.figures.margins import Key, Paint, class_keys, finish
 from geosoil_maps.figures.page import FRAME, FigurePage
-from geosoil_maps.figures.plan import Plan
+from geosoil_maps.figures.plan import PlanView
 from geosoil_maps.well_series import (
     PLOT_SYMBOLS,
     WellSeries,
@@ -49,7 +49,7 @@ def groundwater_pages(result: "Assessment") -> list[tuple[str, str | None, Figur
 
 
 def _well_map(result: "Assessment", wells: list[WellSeries], unplaced: int) -> FigurePage:
-    plan = Plan(FigurePage(), result, features.site_points(result), FRAME.inset(50))
+    plan = PlanView(FigurePage(), result, features.site_points(result), FRAME.inset(50))
     backdrop.draw_picture(plan)
     sources = result.sources[result.sources["analyte"].isin(result.groundwater["analyte"])]
     plan.areas(sources.geometry, Paint(style.SOURCE_FILL))
@@ -64,7 +64,9 @@ def _well_map(result: "Assessment", wells: list[WellSeries], unplaced: int) -> F
         plan.name(series.xy, lines, plan.radius(symbol), bold=exceeds)
     plan.compass()
     notes = ["A well that exceeds is labeled with its worst analyte and latest result (mg/L)."]
-    notes += [f"Not shown, for lack of coordinates: {counted(unplaced, 'well')}."] * bool(unplaced)
+    notes += [f"Not shown, because they have no coordinates: {counted(unplaced, 'well')}."] * bool(
+        unplaced
+    )
     keys = class_keys(result, [series.grade for series in wells])
     title = f"Latest groundwater results against the {result.framework.water_level_word}"
     return finish(
@@ -84,7 +86,7 @@ def _plots(result: "Assessment", shown: list[WellSeries], others: int) -> Figure
     notes = ["Results are in mg/L on a logarithmic scale. Trends are by the Mann-Kendall test."]
     notes += [f"The interactive map has {counted(others, 'more plot')}."] * bool(others)
     if any(series.level_text.endswith(UNVERIFIED_MARK) for series in shown):
-        notes.append(f"{UNVERIFIED_MARK}: {MARK_MEANINGS[UNVERIFIED_MARK]}.")
+        notes.append(mark_key([UNVERIFIED_MARK]))
     return finish(page, result, "Groundwater results over time", {"Legend": keys}, notes)
 
 

@@ -9,16 +9,15 @@ import numpy as np
 import shapely
 
 from geosoil.arrays import Bools, Floats, Ints
-from geosoil.frameworks.doubts import MARK_MEANINGS
 from geosoil.notices import short_list
-from geosoil.results.format import far_from_boring
+from geosoil.results.format import far_from_boring, mark_key
 from geosoil.units import counted
 from geosoil_maps import features, style, wording
 from geosoil_maps.features import ClassifiedAnalyte
 from geosoil_maps.figures import backdrop, callouts
 from geosoil_maps.figures.margins import Key, Paint, class_keys, finish
 from geosoil_maps.figures.page import FRAME, FigurePage
-from geosoil_maps.figures.plan import Plan
+from geosoil_maps.figures.plan import PlanView
 from geosoil_maps.figures.transects import Transect
 
 if TYPE_CHECKING:
@@ -44,7 +43,7 @@ def site_map(
 ) -> FigurePage:
     """Every boring by its worst result, with the zones, wells and proposed borings."""
     page, title = FigurePage(), "Site plan and worst result at each boring"
-    classes = np.min([item.boring_classes for item in analytes], axis=0)
+    classes, order = features.rank_borings(analytes)
     notes = [*left_out, *_unplaced(result, classes)]
     if not len(points := features.site_points(result)):
         x, y = FRAME.center
@@ -54,15 +53,14 @@ def site_map(
         result.proposed_borings.get_coordinates().to_numpy(float),
         *(cut.corners for cut in cuts),
     ]
-    plan = Plan(page, result, np.vstack([points, *extras]), FRAME.inset(26))
+    plan = PlanView(page, result, np.vstack([points, *extras]), FRAME.inset(26))
     backdrop.draw_picture(plan)
     _zones(plan, result)
     plan.limits()
     names = _wells_and_proposed(plan, result.proposed_borings)
     keys = _keys_for_all(result, analytes, plan.borings(classes))
     _section_lines(plan, cuts)
-    ratios = np.max([item.boring_ratios for item in analytes], axis=0)
-    notes += _name_borings(plan, np.lexsort((-ratios, classes)), classes, names)
+    notes += _name_borings(plan, order, classes, names)
     plan.compass()
     heading = "Borings, by worst result" + (f" of {len(analytes)} analytes" * (len(analytes) > 1))
     legend = {heading: keys, "Site": plan.keys}
@@ -71,10 +69,9 @@ def site_map(
 
 def exceedance_map(result: "Assessment", item: ClassifiedAnalyte) -> FigurePage:
     """One analyte's borings, sources and zones, with the results of those that exceed most."""
-    view, xy, classes = item.analyte, result.views.borings.xy, item.boring_classes
-    word = result.framework.level_word
-    order = np.lexsort((-item.boring_ratios, classes))
-    exceeding = order[(classes[order] <= style.OVER_1) & ~np.isnan(xy[order, 0])]
+    view, xy, word = item.analyte, result.views.borings.xy, result.framework.level_word
+    classes, order = ranked = features.rank_borings([item])
+    exceeding = ranked.exceeding[~np.isnan(xy[ranked.exceeding, 0])]
     shapes = view.sources.shapes
     points = _focus(
         result, np.vstack([xy[classes <= style.INCONCLUSIVE], shapely.get_coordinates(shapes)])
@@ -82,7 +79,7 @@ def exceedance_map(result: "Assessment", item: ClassifiedAnalyte) -> FigurePage:
     layout = callouts.layout_for(
         callouts.callouts_for(result, item, exceeding[: callouts.MOST]), points
     )
-    plan = Plan(FigurePage(), result, points, layout.inner)
+    plan = PlanView(FigurePage(), result, points, layout.inner)
     backdrop.draw_picture(plan)
     zones = result.zones.geometry[result.zones["analyte"] == view.name]
     callouts.draw(plan, layout, [*shapes, *zones])
@@ -91,7 +88,7 @@ def exceedance_map(result: "Assessment", item: ClassifiedAnalyte) -> FigurePage:
     closed = view.sources.delineated
     for rows, paint, words in (
         (closed, SOURCE, "Source area"),
-        (~closed, OPEN_SOURCE, "Source area, not closed by clean borings"),
+        (~closed, OPEN_SOURCE, "Source area, not delineated"),
     ):
         plan.areas(shapes[rows], paint)
         plan.keys += [(replace(paint, fill=style.SOURCE_FILL), words)] * bool(rows.any())
@@ -125,9 +122,8 @@ def exceedance_map(result: "Assessment", item: ClassifiedAnalyte) -> FigurePage:
 def all_exceedances_map(result: "Assessment", analytes: list[ClassifiedAnalyte]) -> FigurePage:
     """Every analyte that exceeds, with its worst result at the borings that exceed most."""
     xy, zones = result.views.borings.xy, result.zones.geometry
-    classes = np.min([item.boring_classes for item in analytes], axis=0)
-    order = np.lexsort((-np.max([item.boring_ratios for item in analytes], axis=0), classes))
-    exceeding = order[(classes[order] <= style.OVER_1) & ~np.isnan(xy[order, 0])]
+    classes, order = ranked = features.rank_borings(analytes)
+    exceeding = ranked.exceeding[~np.isnan(xy[ranked.exceeding, 0])]
     points = _focus(
         result, np.vstack([xy[classes <= style.INCONCLUSIVE], shapely.get_coordinates(zones)])
     )
@@ -135,7 +131,7 @@ def all_exceedances_map(result: "Assessment", analytes: list[ClassifiedAnalyte])
     layout = callouts.layout_for(
         callouts.callouts_for_all(result, over, exceeding[: callouts.MOST]), points
     )
-    plan = Plan(FigurePage(), result, points, layout.inner)
+    plan = PlanView(FigurePage(), result, points, layout.inner)
     backdrop.draw_picture(plan)
     callouts.draw(plan, layout, zones, "Analyte, depth")
     _zones(plan, result)
@@ -164,7 +160,7 @@ def _keys_for_all(
 
 
 def _callout_notes(
-    plan: Plan, layout: callouts.CalloutLayout, exceeding: int, rows: str, sampled: Bools
+    plan: PlanView, layout: callouts.CalloutLayout, exceeding: int, rows: str, sampled: Bools
 ) -> list[str]:
     """What the callouts hold, and how many of the sampled borings are out of view."""
     result, called = plan.result, len(layout.callouts)
@@ -175,7 +171,7 @@ def _callout_notes(
         f"borings, {rows}."
     ] * bool(called)
     signs = {row[2][-1:] for callout in layout.callouts for row in callout.rows}
-    notes += [f"{sign}: {meaning}." for sign, meaning in MARK_MEANINGS.items() if sign in signs]
+    notes += filter(None, [mark_key(signs)])
     xy = result.views.borings.xy
     if beyond := int((sampled & ~np.isnan(xy[:, 0]) & ~plan.sees(xy)).sum()):
         notes.append(f"Out of view: {counted(beyond, 'boring')}, none exceeding or inconclusive.")
@@ -196,7 +192,7 @@ def _focus(result: "Assessment", points: Floats) -> Floats:
     )
 
 
-def _zones(plan: Plan, result: "Assessment", analyte: str | None = None) -> None:
+def _zones(plan: PlanView, result: "Assessment", analyte: str | None = None) -> None:
     """The zones of one analyte or of all, paler where they are far from their borings."""
     rows = ((result.zones["analyte"] == analyte) | (analyte is None)).to_numpy()
     if not rows.any():
@@ -220,7 +216,7 @@ def _zones(plan: Plan, result: "Assessment", analyte: str | None = None) -> None
         plan.areas(whole, Paint(ZONE.fill))
 
 
-def _length_lines(plan: Plan, shapes: Any) -> None:
+def _length_lines(plan: PlanView, shapes: Any) -> None:
     azimuth, lines, dotted = plan.result.flow.azimuth_deg, [], []
     for first, start, end, last in (
         plan.at(features.length_line(shape, azimuth)) for shape in shapes
@@ -243,7 +239,7 @@ def _length_lines(plan: Plan, shapes: Any) -> None:
         plan.keys.append((LENGTH, wording.length_title(azimuth)))
 
 
-def _section_lines(plan: Plan, cuts: Sequence[Transect]) -> None:
+def _section_lines(plan: PlanView, cuts: Sequence[Transect]) -> None:
     for cut in cuts:
         plan.page.lines([plan.at(cut.corners)], width=SECTION.width, clip=True)
         for leg in pairwise(plan.at(cut.corners)):
@@ -255,7 +251,7 @@ def _section_lines(plan: Plan, cuts: Sequence[Transect]) -> None:
         plan.keys.append((SECTION, "Line of section"))
 
 
-def _wells_and_proposed(plan: Plan, proposed: Any) -> list[_Name]:
+def _wells_and_proposed(plan: PlanView, proposed: Any) -> list[_Name]:
     """Draw them, and return the names to place once every marker is drawn."""
     wells, borings = features.wells(plan.result), set(plan.result.views.borings.names)
     found: list[_Name] = []
@@ -274,7 +270,7 @@ def _wells_and_proposed(plan: Plan, proposed: Any) -> list[_Name]:
     return found
 
 
-def _name_borings(plan: Plan, order: Ints, classes: Ints, others: list[_Name]) -> list[str]:
+def _name_borings(plan: PlanView, order: Ints, classes: Ints, others: list[_Name]) -> list[str]:
     """Name the borings in this order while there is room, and note how many are not named.
 
     The other names come after those of the borings that exceed.

@@ -12,8 +12,8 @@ from scipy.spatial import KDTree
 from geosoil.arrays import Floats, Ints
 from geosoil.export.palette import BUILDING, EXCAVATION
 from geosoil.units import format_number
-from geosoil_maps import features, style, wording
-from geosoil_maps.figures import backdrop, lettering
+from geosoil_maps import backdrop, features, style, wording
+from geosoil_maps.figures import lettering
 from geosoil_maps.figures.label_placement import Box, LabelSpace
 from geosoil_maps.figures.margins import INSET, Key, Paint
 from geosoil_maps.figures.page import FRAME, POINTS_PER_PIXEL, FigurePage
@@ -22,6 +22,7 @@ from geosoil_maps.figures.scales import round_step
 if TYPE_CHECKING:
     from geosoil import Assessment
 
+SITE_PLAN = Paint(None, backdrop.LINE_COLOR, 0.4, line=True)
 BOUNDARY = Paint(None, style.INK, 1.2, (9, 2.5, 1.5, 2.5), line=True)
 STUDY_AREA = Paint(None, style.MUTED, 0.6, (1.5, 2.5), line=True)
 RECEPTOR = Paint(None, style.RECEPTOR.fill, 1.8, line=True)
@@ -36,7 +37,7 @@ def fitting_scale(points: Floats, box: Box) -> float:
     return float(min(box.width / span[0], box.height / span[1]))
 
 
-class Plan:
+class PlanView:
     """A map in which ``points`` fill ``box``. ``keys`` gathers the legend of what is drawn."""
 
     def __init__(self, page: FigurePage, result: "Assessment", points: Floats, box: Box) -> None:
@@ -72,9 +73,11 @@ class Plan:
             self.keys.append((paint, words))
 
     def limits(self) -> None:
-        """The boundary, any wider study area, and the buildings, excavations and receptors."""
-        backdrop.draw_lines(self)
+        """Draw the site plan, boundary, study area, buildings, excavations and receptors."""
         site, studied = self.result.site, self.result.views.study_area
+        lines = [self.at(line) for line in backdrop.plan_lines(site)]
+        self.page.lines(lines, backdrop.LINE_COLOR, SITE_PLAN.width, clip=True)
+        self.keys += [(SITE_PLAN, "Site plan")] * bool(lines)
         self.areas([site.boundary], BOUNDARY, "Property boundary")
         if studied.area > 1.001 * (site.boundary.area if site.boundary else 0):
             self.areas([studied], STUDY_AREA, "Study area")

@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from geosoil.arrays import Floats, Ints
-from geosoil.frameworks.doubts import UNVERIFIED_DEFAULTS
 from geosoil.notices import refusal
+from geosoil.results.format import UNVERIFIED_DEFAULTS
 from geosoil.results.views import AnalyteView
 from geosoil.units import depth_range, format_number
 from geosoil_maps import features, style, wording

@@ -6,14 +6,14 @@ import numpy as np
 import shapely
 
 from geosoil.arrays import Floats
-from geosoil.frameworks.doubts import mark
 from geosoil.notices import short_list
+from geosoil.results.format import mark, mark_key
 from geosoil.units import format_number
 from geosoil_maps import style, wording
 from geosoil_maps.figures import lettering, section_soil
 from geosoil_maps.figures.margins import INSET, Key, Paint, class_keys, finish
 from geosoil_maps.figures.page import FRAME, FigurePage
-from geosoil_maps.figures.plan import Plan
+from geosoil_maps.figures.plan import PlanView
 from geosoil_maps.figures.scales import round_ticks
 from geosoil_maps.figures.section_borings import (
     PLOT,
@@ -38,10 +38,10 @@ _END_ROOM = np.array([-0.06, 0.09])
 
 def draw(result: "Assessment", cut: Transect) -> FigurePage:
     page, every = FigurePage(), result.views.borings
-    soil = section_soil.exceeding_slabs(result, cut)
-    pits = section_soil.excavation_slabs(result, cut)
+    soil = section_soil.exceeding_rectangles(result, cut)
+    excavations = section_soil.excavation_rectangles(result, cut)
     surveyed = len(cut.borings) > 0 and not np.isnan(every.ground_m[cut.borings]).any()
-    axes = _axes(result, cut, surveyed, np.append(soil.bottom, pits.bottom))
+    axes = _axes(result, cut, surveyed, np.append(soil.bottom, excavations.bottom))
     x = axes.x(cut.at)
 
     draw_heights(page, result, axes, surveyed)
@@ -49,7 +49,7 @@ def draw(result: "Assessment", cut: Transect) -> FigurePage:
     shaded, soil_notes = section_soil.draw_exceeding(page, result, cut, axes, soil)
     # Over the shading, so that it shows which of that soil is under water.
     keys = _surfaces(page, result, cut, axes, x)
-    dug, pit_notes = section_soil.draw_excavations(page, result, axes, pits)
+    dug, excavation_notes = section_soil.draw_excavations(page, result, axes, excavations)
     logged = draw_logs(page, result, cut.borings, axes, x)
     classes = [
         n
@@ -65,9 +65,8 @@ def draw(result: "Assessment", cut: Transect) -> FigurePage:
     notes = [
         *_about_the_line(result, cut),
         *soil_notes,
-        *pit_notes,
-        f"Level: the lowest critical {result.framework.level_word} there "
-        "(* is provisional, † uses unverified defaults).",
+        *excavation_notes,
+        f"Level is the boring's lowest critical {result.framework.level_word}. {mark_key()}",
         f"Vertical exaggeration {format_number(stretch, 2)}×.",
         *(
             ()
@@ -123,12 +122,14 @@ def _about_the_line(result: "Assessment", cut: Transect) -> list[str]:
     away = f"{aside / result.settings.meters_per_depth_unit:,.0f} {result.settings.depth_unit}"
     notes.append(f"Borings are projected onto the line, from up to {away} away.")
     if len(cut.crowded_out):
-        notes.append(f"Left out for lack of room: {short_list(every.names[cut.crowded_out], 5)}.")
+        notes.append(
+            f"Not shown, for lack of space: {short_list(every.names[cut.crowded_out], 5)}."
+        )
     return notes
 
 
 def draw_heights(page: FigurePage, result: "Assessment", axes: Axes, surveyed: bool) -> None:
-    """The upright axis and its grid: elevations if the ground is surveyed, or else depths."""
+    """The vertical axis and its grid: elevations if the ground is surveyed, or else depths."""
     unit, scale = result.settings.depth_unit, result.settings.meters_per_depth_unit
     heights = round_ticks(axes.up[0] / scale, axes.up[1] / scale, 9)
     rows = axes.y(heights * scale)
@@ -252,7 +253,7 @@ def _key_plan(page: FigurePage, result: "Assessment", cut: Transect) -> None:
     sources = cut.item.analyte.sources.shapes
     shapes = sources if cut.source is None else sources[[cut.source]]
     points = np.vstack([shapely.get_coordinates([outline, *shapes]), cut.corners])
-    plan = Plan(page, result, points, INSET.inset(18, 16)._replace(top=INSET.top - 24))
+    plan = PlanView(page, result, points, INSET.inset(18, 16)._replace(top=INSET.top - 24))
     page.text(INSET.left + 9, INSET.top - 8, "Key plan, north up", 7, bold=True)
     page.areas(shapely.transform(outline, plan.at), None, style.MUTED, clip=False)
     page.areas(shapely.transform(shapes, plan.at), style.SOURCE_FILL, style.SOURCE, clip=False)

@@ -140,5 +140,8 @@ def draw_brackets(page: FigurePage, cut: Transect, axes: Axes, x: Floats) -> lis
                 ]
                 page.text(at, ends[1] - 4.5, name, 5.4, style.SOURCE, align=0.5)
     page.lines(lines, style.SOURCE, BRACKET.width)
-    words = "L1: the affected soil", "L2: its top to water; equals L1 if no separation is shown"
+    words = (
+        "L1: thickness of affected soil",
+        "L2: top of L1 to water; equals L1 if separation is unproven",
+    )
     return [(BRACKET, text) for text in words] if lines else []

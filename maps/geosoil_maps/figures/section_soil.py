@@ -29,7 +29,7 @@ PLANNED = Paint(None, EXCAVATION, 1.2, (4, 2))
 _THINNEST = 1.5
 
 
-class Slabs(NamedTuple):
+class Rectangles(NamedTuple):
     """Rectangles in a section [m], each cut from the shape in this ``row`` of its table."""
 
     row: Ints
@@ -38,39 +38,44 @@ class Slabs(NamedTuple):
     top: Floats
     bottom: Floats
 
-    def where(self, kept: Any) -> "Slabs":
-        return Slabs._make(column[kept] for column in self)
+    def where(self, kept: Any) -> "Rectangles":
+        return Rectangles._make(column[kept] for column in self)
 
 
-def exceeding_slabs(result: "Assessment", cut: Transect) -> Slabs:
+def exceeding_rectangles(result: "Assessment", cut: Transect) -> Rectangles:
     soil = result.views.exceeding_soil
     row, start, end = stretches(cut.corners, soil.footprints)
-    return Slabs(row, start, end, soil.top_m[row], soil.bottom_m[row])
+    return Rectangles(row, start, end, soil.top_m[row], soil.bottom_m[row])
 
 
-def excavation_slabs(result: "Assessment", cut: Transect) -> Slabs:
-    pits = result.site.excavations
-    row, start, end = stretches(cut.corners, pits.geometry.to_numpy())
-    return Slabs(row, start, end, np.zeros(len(row)), pits["depth_m"].to_numpy(float)[row])
+def excavation_rectangles(result: "Assessment", cut: Transect) -> Rectangles:
+    excavations = result.site.excavations
+    row, start, end = stretches(cut.corners, excavations.geometry.to_numpy())
+    return Rectangles(
+        row, start, end, np.zeros(len(row)), excavations["depth_m"].to_numpy(float)[row]
+    )
 
 
 def draw_exceeding(
-    page: FigurePage, result: "Assessment", cut: Transect, axes: Axes, slabs: Slabs
+    page: FigurePage, result: "Assessment", cut: Transect, axes: Axes, rectangles: Rectangles
 ) -> tuple[list[Key], list[str]]:
     """Shade the soil that exceeds, and return the legend and the notes for it."""
     soil, name = result.views.exceeding_soil, cut.item.analyte.name
-    if not len(slabs.row):
+    if not len(rectangles.row):
         return [], ["The line crosses no exceedance zone. Soil between borings was not sampled."]
-    is_own = soil.analyte[slabs.row] == name
+    is_own = soil.analyte[rectangles.row] == name
     keys: list[Key] = []
     for rows, paint, words in (
         (~is_own, OTHERS, "Exceeds for another analyte"),
         (is_own, EXCEEDING, f"Exceeds for {name}"),
     ):
-        _paint(page, _shape(axes, slabs.where(rows)), paint)
+        _paint(page, _shape(axes, rectangles.where(rows)), paint)
         keys[:0] = [(paint, words)] * bool(rows.any())
     # Where other soil that exceeds lies under an open floor, that floor is not the shading's foot.
-    unbounded, inside = slabs.where(soil.open_below[slabs.row]), _shape(axes, slabs).buffer(-0.5)
+    unbounded, inside = (
+        rectangles.where(soil.open_below[rectangles.row]),
+        _shape(axes, rectangles).buffer(-0.5),
+    )
     floors = [
         part.coords
         for floor in np.unique(np.column_stack([*unbounded[1:3], unbounded.bottom]), axis=0)
@@ -79,27 +84,29 @@ def draw_exceeding(
     ]
     page.lines(floors, style.ZONE, OPEN_BELOW.width, OPEN_BELOW.dash)
     keys += [(OPEN_BELOW, "No passing sample below")] * bool(floors)
-    notes = ["Shading carries each boring's exceeding depths halfway to the next, as the zones do."]
-    if len(others := np.unique(soil.analyte[slabs.row][~is_own])):
+    notes = [
+        "Each boring's exceeding depths are shaded halfway to the next boring, as in the zones."
+    ]
+    if len(others := np.unique(soil.analyte[rectangles.row][~is_own])):
         notes.append(f"Also exceeding on this line: {short_list(others, 5, '; ')}.")
     return keys, notes
 
 
 def draw_excavations(
-    page: FigurePage, result: "Assessment", axes: Axes, slabs: Slabs
+    page: FigurePage, result: "Assessment", axes: Axes, rectangles: Rectangles
 ) -> tuple[list[Key], list[str]]:
     """Outline the excavations, name them above the plot, and return the legend and the notes."""
-    pits, settings = result.site.excavations, result.settings
-    is_done = pits["done"].to_numpy(bool)[slabs.row]
+    excavations, settings = result.site.excavations, result.settings
+    is_done = excavations["done"].to_numpy(bool)[rectangles.row]
     keys: list[Key] = []
     for rows, paint, state in ((is_done, DONE, "done"), (~is_done, PLANNED, "planned")):
-        _paint(page, _shape(axes, slabs.where(rows)), paint)
+        _paint(page, _shape(axes, rectangles.where(rows)), paint)
         keys += [(paint, f"Excavation, {state}")] * bool(rows.any())
     room, unnamed = LabelSpace(FRAME), []
-    for row in np.unique(slabs.row):
-        own = slabs.where(slabs.row == row)
+    for row in np.unique(rectangles.row):
+        own = rectangles.where(rectangles.row == row)
         depth = format_number(own.bottom[0] / settings.meters_per_depth_unit)
-        name = lettering.shorten(pits["name"].iloc[row] or "Excavation", 90, TEXT_SIZE)
+        name = lettering.shorten(excavations["name"].iloc[row] or "Excavation", 90, TEXT_SIZE)
         words = f"{name}, to {depth} {settings.depth_unit}"
         widest = np.argmax(own.end - own.start)
         x, y = axes.x((own.start[widest] + own.end[widest]) / 2), PLOT.top + 19
@@ -112,10 +119,10 @@ def draw_excavations(
     return keys, [f"Excavations not labeled: {short_list(unnamed, 4, '; ')}."] * bool(unnamed)
 
 
-def _shape(axes: Axes, slabs: Slabs) -> shapely.Geometry:
-    """The slabs as one shape on the page. Their tops and bottoms follow the ground."""
+def _shape(axes: Axes, rectangles: Rectangles) -> shapely.Geometry:
+    """The rectangles as one shape on the page. Their tops and bottoms follow the ground."""
     pieces = []
-    for _, start, end, top, bottom in zip(*slabs, strict=True):
+    for _, start, end, top, bottom in zip(*rectangles, strict=True):
         upper, lower = (axes.below_ground(start, end, depth) for depth in (top, bottom))
         lower[:, 1] = np.minimum(lower[:, 1], upper[:, 1] - _THINNEST)
         pieces.append(shapely.Polygon([*upper, *lower[::-1]]))

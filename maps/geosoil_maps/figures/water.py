@@ -13,7 +13,7 @@ from geosoil_maps.figures import backdrop, lettering
 from geosoil_maps.figures.label_placement import Box
 from geosoil_maps.figures.margins import Paint, finish
 from geosoil_maps.figures.page import FRAME, FigurePage
-from geosoil_maps.figures.plan import NAME_SIZE, Plan
+from geosoil_maps.figures.plan import NAME_SIZE, PlanView
 from geosoil_maps.figures.scales import round_ticks
 
 if TYPE_CHECKING:
@@ -30,7 +30,7 @@ def water_table_map(result: "Assessment") -> FigurePage | None:
     points = features.site_points(result)
     if not len(points) or not water.can_be_contoured:
         return None
-    plan = Plan(FigurePage(), result, points, FRAME.inset(40))
+    plan = PlanView(FigurePage(), result, points, FRAME.inset(40))
     backdrop.draw_picture(plan)
     area = shapely.multipoints(points).convex_hull.buffer(25 / plan.scale)
     if site.water_table is None:
@@ -66,7 +66,7 @@ def water_table_map(result: "Assessment") -> FigurePage | None:
     )
 
 
-def _contours(plan: Plan, area: Any) -> list[tuple[float, Floats]]:
+def _contours(plan: PlanView, area: Any) -> list[tuple[float, Floats]]:
     """Each stretch of contour within an area, on the page, with its elevation."""
     result, (west, south, east, north) = plan.result, area.bounds
     x, y = np.meshgrid(np.linspace(west, east, _CELLS), np.linspace(south, north, _CELLS))
@@ -88,7 +88,7 @@ def _contours(plan: Plan, area: Any) -> list[tuple[float, Floats]]:
     ]
 
 
-def _label(plan: Plan, text: str, line: Floats) -> None:
+def _label(plan: PlanView, text: str, line: Floats) -> None:
     """Write a contour's elevation across it, at the free place nearest a third of its length."""
     path, half = shapely.LineString(line), lettering.width(text, NAME_SIZE) / 2 + 1.5
     for share in (0.3, 0.2, 0.4, 0.7, 0.8, 0.6, 0.5, 0.1, 0.9) if path.length > 45 else ():

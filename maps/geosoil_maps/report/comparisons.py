@@ -2,9 +2,8 @@
 
 import pandas as pd
 
-from geosoil.frameworks.doubts import footnote, mark
 from geosoil.results.digest import worst_first
-from geosoil.results.format import lab_result, number_beside
+from geosoil.results.format import footnote, lab_result, mark, number_beside
 
 
 def provisional_note(table: pd.DataFrame) -> str:

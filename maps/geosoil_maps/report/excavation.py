@@ -9,7 +9,7 @@ _MOST_SAMPLES = 60
 
 
 def blocks(tables: Tables) -> list[Block]:
-    """Each excavation's size and cost, and the confirmation samples of those that are planned."""
+    """Each excavation's size and cost, and confirmation samples for the planned ones."""
     result = tables.result
     table = pd.DataFrame(result.excavations)
     if table.empty:
@@ -18,8 +18,8 @@ def blocks(tables: Tables) -> list[Block]:
     if table["cost"].notna().any():
         shown = shown.assign(cost=table["cost"])
     note = (
-        "An excavation that is not done is only planned, and changes no status. Volumes are in "
-        "place, with vertical walls, and soil in two excavations is counted once."
+        "A planned excavation changes no status. Volumes are in place, with vertical walls, and "
+        "soil in two excavations is counted once."
     )
     found = [tables.of("Excavations", shown, note)]
     samples = pd.DataFrame(result.confirmation_samples)

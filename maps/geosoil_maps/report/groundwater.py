@@ -2,7 +2,7 @@
 
 import pandas as pd
 
-from geosoil.frameworks.doubts import MARK_MEANINGS, UNVERIFIED_MARK
+from geosoil.results.format import UNVERIFIED_MARK, mark_key
 from geosoil_maps import style
 from geosoil_maps.report.blocks import Block, bullets, heading, paragraph
 from geosoil_maps.report.tables import Tables, left_out
@@ -37,7 +37,7 @@ def section(tables: Tables) -> list[Block]:
         "every result."
     )
     if shown["level_mg_l"].str.endswith(UNVERIFIED_MARK).any():
-        said += f" {UNVERIFIED_MARK}: {MARK_MEANINGS[UNVERIFIED_MARK]}."
+        said += f" {mark_key([UNVERIFIED_MARK])}"
     checks = [
         notice.message
         for notice in result.notice_list
@@ -47,10 +47,10 @@ def section(tables: Tables) -> list[Block]:
         heading("Groundwater results"),
         paragraph(result.groundwater_headline),
         paragraph(
-            f"Each result is compared with the groundwater {word} that the leaching pathway "
-            "protects. A well's standing is its latest result. With four or more dates, a trend "
-            "is reported where the one-sided Mann-Kendall test gives p of 0.05 or less. No plume "
-            "is modeled."
+            f"Each result is compared with the groundwater {word} that the leaching level is set "
+            "to protect. A well's status is that of its latest result. With four or more dates, a "
+            "trend is reported where the one-sided Mann-Kendall test gives p of 0.05 or less. No "
+            "plume is modeled."
         ),
         *([bullets(checks)] if checks else []),
         tables.of(

@@ -5,9 +5,8 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from geosoil.frameworks.doubts import mark
 from geosoil.notices import short_list
-from geosoil.results.format import STATUS_WORDS, status_meaning
+from geosoil.results.format import L1_AND_L2, STATUS_WORDS, mark, status_meaning
 from geosoil.units import RELATIVE_TOLERANCE, depth_range, format_number
 from geosoil_maps.report.blocks import Block, heading, paragraph
 from geosoil_maps.report.comparisons import compared, provisional_note, worst_of_each
@@ -24,7 +23,7 @@ def section(tables: Tables) -> list[Block]:
         depth = format_number(depth_m / result.settings.meters_per_depth_unit)
         zones = f"A sample that starts above {depth} {result.settings.depth_unit} is surface soil."
         if result.views.land_uses != [result.settings.land_use]:
-            zones += " A boring under another land use takes the depth for that use."
+            zones += " Where another land use applies, its own depth is used."
     meanings = (
         f"{STATUS_WORDS[status]}: {(text := status_meaning(status, word))[0].lower()}{text[1:]}"
         for status in ("exceeds", "inconclusive", "no_level")
@@ -32,8 +31,8 @@ def section(tables: Tables) -> list[Block]:
     return [
         heading(f"Critical {word}s and exceedances"),
         paragraph(
-            f"The critical {word} is the lowest of the pathways that apply, raised to any floor "
-            "such as background. It can differ from boring to boring and with depth.",
+            f"The critical {word} is the lowest level among the pathways that apply, raised to any "
+            "minimum such as background. It can differ from boring to boring and with depth.",
             zones,
             *meanings,
         ),
@@ -51,7 +50,7 @@ def _by_analyte(tables: Tables, analytes: pd.DataFrame) -> list[Block]:
     unjudged = analytes["no_level"] == analytes["results"]
     undetected = analytes["detects"] == 0
     quiet = {
-        f"Never detected, with every limit at or below the {word}": undetected
+        f"Never detected, with every reporting limit at or below the {word}": undetected
         & (analytes["status"] == "meets"),
         f"Never detected, and not evaluated because there is no {word}": undetected & unjudged,
     }
@@ -101,9 +100,7 @@ def _by_boring(tables: Tables, analytes: pd.DataFrame) -> list[Block]:
     columns += ["subsurface_critical_level_mg_kg", "status"]
     said = left_out(shown, whole, "locations.csv", "worst")
     if shown["l1"].notna().any():
-        said += (
-            " L1 is the thickness of affected soil, and L2 runs from its top to the water table."
-        )
+        said += f" {L1_AND_L2}"
     title = f"Critical {result.framework.level_word}s at the affected borings"
     return [tables.of(title, shown[columns], said)]
 
@@ -131,6 +128,7 @@ def _results(
 
 def _why_inconclusive(results: pd.DataFrame) -> Any:
     reasons = {
+        "unreadable": results["unreadable"],
         "limit unknown": results["result_mg_kg"].isna(),
         "limit above the level": results["ratio"] > 1 + RELATIVE_TOLERANCE,
         "over range": results["at_least"],

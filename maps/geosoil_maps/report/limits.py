@@ -10,8 +10,9 @@ _LIMITS = (
     "samples may differ from them.",
     "Source areas, zones and volumes are drawn from the borings by GeoSoil's own rules, which an "
     "agency may not accept. They are estimates, and not excavation limits.",
-    "Where an input to a level is missing, a protective value is used, and a notice says what to "
-    "measure.",
+    "Where an input to a level is missing, the regulation's default is used, or a protective value "
+    "if it has none. A default can be less protective than the site's own value. The notices say "
+    "what to measure.",
     "Laboratory results are used as reported. They have not been validated, and a qualifier is "
     "repeated as the laboratory gave it.",
     "Samples are not averaged: no mean or confidence limit changes a status.",

@@ -144,6 +144,6 @@ def _closing(tables: Tables, sheet: CalculationSheet, earlier: Sequence[str]) ->
     notes = [text for text in sheet.explanation.notes if text not in said_once]
     if len(notes) > _MOST_NOTES:
         half = _MOST_NOTES // 2
-        gap = f"{len(notes) - _MOST_NOTES:,} more lines; results.csv has every sample."
+        gap = f"{len(notes) - _MOST_NOTES:,} lines are omitted. results.csv has every sample."
         notes = [*notes[:half], gap, *notes[-half:]]
     return [*blocks, bullets(notes, small=True)]

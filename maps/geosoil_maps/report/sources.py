@@ -53,10 +53,9 @@ def section(tables: Tables) -> list[Block]:
     return [
         *blocks,
         paragraph(
-            "A source area holds the soil at or above an analyte's assessment level. Its length is "
-            f"{along}. It is delineated where clean borings surround it; otherwise its area is a "
-            f"lower "
-            f"bound. Outlines: {methods}."
+            "A source area contains the soil at or above an analyte's assessment level. Its "
+            f"lateral length is {along}. It is delineated where clean borings surround it; "
+            f"otherwise its area is a lower bound. Outline method: {methods}."
         ),
         tables.of(
             f"Source areas and their {dilution}",

@@ -27,8 +27,8 @@ def section(tables: Tables) -> list[Block]:
         heading("Statistics"),
         paragraph(
             "The table gives the 95% upper confidence limit of the mean (UCL).",
-            "Surface and subsurface soil are kept apart, because clean samples from one would "
-            "dilute the other." * ("zone" in whole),
+            "Surface and subsurface soil are calculated separately, because clean samples from "
+            "one would lower the other's mean." * ("zone" in whole),
             "A UCL changes no result's status. It assumes random sampling, and with few or very "
             "skewed results it falls below the true mean more often than 1 time in 20.",
         ),

@@ -67,7 +67,9 @@ def _worst_analytes(tables: Tables, analytes: pd.DataFrame, rest_in: str) -> lis
     table = shown[["analyte", "exceeds", "status"]].merge(compared(worst).drop(columns="status"))
     columns = ["analyte", "exceeds", "location", "result_mg_kg", "critical_level_mg_kg"]
     columns += ["governing", "ratio", "status"]
-    said = "Each analyte's worst detection, and the worst status of its results."
+    said = (
+        "Each row gives an analyte's worst detection, and the worst status of any of its results."
+    )
     if (more := len(exceeding) - _MOST_ANALYTES) > 0:
         said += f" {rest_in} lists {counted(more, 'more analyte')} exceeding."
     said += f" {provisional_note(table)}"

@@ -4,9 +4,7 @@ import pandas as pd
 
 from geosoil.calculation import CALCULATED, USER
 from geosoil.calculation.explanation import shown
-from geosoil.frameworks.doubts import UNVERIFIED_DEFAULTS, footnote, mark
-from geosoil.frameworks.protocol import ZONES
-from geosoil.results.format import capital, number_beside
+from geosoil.results.format import UNVERIFIED_DEFAULTS, capital, footnote, mark, number_beside
 from geosoil.results.pathways import (
     PathwayLevel,
     assessment_level_table,
@@ -14,6 +12,7 @@ from geosoil.results.pathways import (
     levels_by_tier,
     worst_results,
 )
+from geosoil.results.views import ZONES
 from geosoil.units import format_number
 from geosoil_maps.report import basis
 from geosoil_maps.report.blocks import Block, Cell, bullets, heading, note, paragraph
@@ -91,7 +90,7 @@ def pcls_by_pathway(tables: Tables) -> list[Block]:
         heading(f"Tier 1{f' and Tier {tier}' * (tier > 1)} PCLs by pathway"),
         paragraph(
             "Each row gives a detected analyte's PCLs at the boring with its worst result in that "
-            "soil. Other borings can have other PCLs, which results.csv lists.",
+            "soil. Other borings can have different PCLs, which results.csv lists.",
             _PATHWAYS,
             "The Tier 1 PCLs are for the same land use and source size, without site data or any "
             "level that the user entered. They are TCEQ's own where its table was supplied, and "
@@ -121,9 +120,9 @@ def _pcl_table(tables: Tables, zone: str, whole: pd.DataFrame) -> list[Block]:
     texts["result_mg_kg"] = list(map(by_status, texts["result_mg_kg"], texts["status"]))
     before, after = ["analyte", "location", "result_mg_kg"], ["critical_level_mg_kg", "governing"]
     said = (
-        "PCLs are in mg/kg. The critical one is bold and shaded. If none is, a limit on the "
-        f"whole sample governs. {left_out(listed, whole, 'results.csv', 'worst')} "
-        + footnote(reasons)
+        "PCLs are in mg/kg. The critical one is bold and shaded. If none is marked, a limit on the "
+        "sample's analytes together governs. "
+        f"{left_out(listed, whole, 'results.csv', 'worst')} " + footnote(reasons)
     )
     table = pd.concat([texts[before], by_pathway, texts[after]], axis=1)
     return [tables.of(f"PCLs for {zone} soil", table, said, right=by_pathway.columns)]

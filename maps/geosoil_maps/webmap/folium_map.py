@@ -10,12 +10,11 @@ import pandas as pd
 import shapely
 
 from geosoil.arrays import Floats
-from geosoil.frameworks.doubts import footnote, mark
 from geosoil.notices import short_list
-from geosoil.results.format import result_and_level
+from geosoil.results.format import footnote, mark, result_and_level
 from geosoil.results.record import abbreviations_for
 from geosoil.results.views import NEEDS_NO_LEVEL
-from geosoil.units import depth_range, format_number
+from geosoil.units import depth_range
 from geosoil_maps import style, wording
 from geosoil_maps.basemaps import BASEMAPS
 from geosoil_maps.checks import require_coordinates
@@ -23,6 +22,7 @@ from geosoil_maps.features import unit_vector
 from geosoil_maps.webmap import folium_parts as parts
 from geosoil_maps.webmap.folium_parts import Feature
 from geosoil_maps.webmap.layers import PAINTS
+from geosoil_maps.webmap.popups import Popup, source_popups, zone_popups
 
 if TYPE_CHECKING:
     from geosoil import Assessment
@@ -109,40 +109,22 @@ def _areas(result: "Assessment", analyte: str | None) -> Iterator[_Entry]:
     yield from entry(boundary.name, boundary.name, [boundary], PAINTS["boundary"])
     # The largest come first, so that the small ones lie on top and can be clicked.
     sources, zones = (
-        list(_rows_of(table, analyte).sort_values("area_m2", ascending=False).itertuples())
+        _rows_of(table, analyte).sort_values("area_m2", ascending=False)
         for table in (result.sources, result.zones)
     )
     for delineated, label, paint in (
         (False, "Source area, not delineated", _OPEN_SOURCE),
         (True, "Source area", PAINTS["sources"]),
     ):
-        found = [_source(result, row) for row in sources if row.delineated == delineated]
+        rows = sources[sources["delineated"] == delineated]
+        found = _features(rows, source_popups(result, rows))
         yield from entry("Source areas", label, found, paint)
-    found = [_zone(result, row) for row in zones]
+    found = _features(zones, zone_popups(result, zones))
     yield from entry("Exceedance zones", "Exceedance zone", found, PAINTS["zones"])
 
 
-def _acres(row: Any) -> str:
-    return f"{'' if row.delineated else 'at least '}{format_number(row.area_acres)} acres"
-
-
-def _source(result: "Assessment", row: Any) -> Feature:
-    facts = {
-        "Area": _acres(row),
-        "Lateral length": wording.length_words(row.length_m, result),
-        result.framework.dilution_word: format_number(row.dilution_factor),
-    }
-    return Feature(row.geometry, f"Source {row.source}", facts)
-
-
-def _zone(result: "Assessment", row: Any) -> Feature:
-    facts = {
-        "Soil zone": row.zone if result.framework.surface_depth else "",
-        "Area": _acres(row),
-        "Depth": depth_range(row.top, row.bottom, row.depth_unit),
-        "Volume": f"{format_number(row.volume_yd3)} yd³",
-    }
-    return Feature(row.geometry, f"{row.analyte} exceedance zone", facts)
+def _features(table: pd.DataFrame, popups: Iterator[Popup]) -> list[Feature]:
+    return [Feature(shape, *popup) for shape, popup in zip(table.geometry, popups, strict=True)]
 
 
 def _worst_results(result: "Assessment", analyte: str | None) -> dict[str, Any]:

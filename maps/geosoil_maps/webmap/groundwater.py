@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from geosoil.frameworks.doubts import MARK_MEANINGS, UNVERIFIED_MARK
+from geosoil.results.format import UNVERIFIED_MARK, mark_key
 from geosoil_maps import style
 from geosoil_maps.webmap.packing import Pack
 from geosoil_maps.well_series import PLOT_SYMBOLS, decades, well_series, worst_at_each_well
@@ -27,7 +27,7 @@ def groundwater_content(result: "Assessment", pack: Pack) -> dict[str, Any] | No
     return {
         "level": word,
         "mark": UNVERIFIED_MARK,
-        "markMeaning": MARK_MEANINGS[UNVERIFIED_MARK],
+        "markKey": mark_key([UNVERIFIED_MARK]),
         "classes": [{**asdict(symbol), "label": symbol.words(word)} for symbol in style.CLASSES],
         "symbols": [asdict(symbol) for symbol in PLOT_SYMBOLS],
         "wells": [series.well for series in wells],

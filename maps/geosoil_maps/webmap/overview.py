@@ -50,7 +50,7 @@ def overview_map(sites: Sequence[Mapping[str, Any]], basemaps: bool = True) -> s
 def _item(site: Mapping[str, Any], ratio: float) -> Item:
     facts = {
         "Status": site["status"].replace("_", " "),
-        "Worst result": "" if np.isnan(ratio) else f"{format_number(ratio)} × its {_LEVEL_WORD}",
+        "Worst ratio": "" if np.isnan(ratio) else f"{format_number(ratio)} × its {_LEVEL_WORD}",
     }
     # Quoting leaves no scheme, query or host in a path, and a quoted one as it is.
     link = site["link"] and quote(str(site["link"]).replace("\\", "/").lstrip("/"), safe="/%")

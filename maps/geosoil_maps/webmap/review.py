@@ -25,7 +25,7 @@ def review_map(review: Review) -> str:
         layers += _layers(pack, role, shapes)
     points = shapely.get_coordinates([shape for shapes in placed.values() for shape in shapes])
     content = {
-        "subtitle": f"Where the layers fall · {frame.own_name}" if layers else "",
+        "subtitle": f"Location of each layer · {frame.own_name}" if layers else "",
         "bounds": pack.bounds(points),
         "north": wording.north_words(frame),
         "backdrop": review.site and backdrop_content(review.site, pack),

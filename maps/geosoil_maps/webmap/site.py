@@ -7,9 +7,11 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 import pandas as pd
 
-from geosoil.frameworks.doubts import footnote, mark
-from geosoil.frameworks.protocol import ZONES
+from geosoil.arrays import NO_ROW
+from geosoil.results import schema
+from geosoil.results.format import footnote, mark
 from geosoil.results.record import abbreviations_for
+from geosoil.results.views import ZONES
 from geosoil.units import format_number
 from geosoil_maps import features, style, wording
 from geosoil_maps.features import ClassifiedAnalyte
@@ -21,6 +23,9 @@ from geosoil_maps.webmap.page import page
 
 if TYPE_CHECKING:
     from geosoil import Assessment
+
+# The table in a boring's popup. Each cell of the depth column states its own unit.
+_SAMPLE_COLUMNS = ("depth", "result_mg_kg", "critical_level_mg_kg", "ratio", "governing", "status")
 
 
 def write_map(result: "Assessment", folder: Path) -> None:
@@ -53,6 +58,10 @@ def map_html(result: "Assessment") -> str:
             "level": framework.level_word,
             "dilution": framework.dilution_word,
             "unit": result.settings.depth_unit,
+            "sampleHeadings": [
+                (item.label(framework), "" if item.name == "depth" else item.unit)
+                for item in map(schema.column, _SAMPLE_COLUMNS)
+            ],
             "zones": _zones(result),
             "classes": [
                 {**asdict(symbol), "label": symbol.words(framework.level_word)}
@@ -153,7 +162,7 @@ def _gaps(result: "Assessment", analytes: list[ClassifiedAnalyte], pack: Pack) -
     """The data gaps at borings. Those of sources are on the sources' cards."""
     gaps = result.gaps
     boring = pd.Index(result.views.borings.names).get_indexer(gaps["location"].astype(object))
-    gaps, boring = gaps[boring >= 0], boring[boring >= 0]
+    gaps, boring = gaps[boring != NO_ROW], boring[boring != NO_ROW]
     analyte = pd.Index([item.analyte.name for item in analytes]).get_indexer(gaps["analyte"])
     codes, messages = pd.factorize(gaps["message"])
     for name, values in (("gapBoring", boring), ("gapAnalyte", analyte), ("gapMessage", codes)):

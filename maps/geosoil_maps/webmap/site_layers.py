@@ -6,14 +6,20 @@ import numpy as np
 import shapely
 
 from geosoil.arrays import Floats
-from geosoil.frameworks.protocol import ZONES
-from geosoil.results.format import far_from_boring, percent
-from geosoil.results.views import VAPOR_QUESTIONS
-from geosoil.units import M2_PER_ACRE, depth_range, format_number
+from geosoil.results.format import far_from_boring
+from geosoil.results.views import VAPOR_QUESTIONS, ZONES
+from geosoil.units import format_number
 from geosoil_maps import features, style, wording
 from geosoil_maps.features import ClassifiedAnalyte
 from geosoil_maps.webmap.layers import Item, Layer, area_layer, card, point_layer
 from geosoil_maps.webmap.packing import Pack
+from geosoil_maps.webmap.popups import (
+    area_words,
+    source_popups,
+    volume_words,
+    with_unit,
+    zone_popups,
+)
 
 if TYPE_CHECKING:
     from geosoil import Assessment
@@ -42,14 +48,6 @@ def layers(result: "Assessment", analytes: list[ClassifiedAnalyte], pack: Pack) 
     return [layer for layer in every if layer["items"]]
 
 
-def _with_unit(value: float, unit: str, digits: int = 3) -> str:
-    return "" if np.isnan(value) else f"{format_number(value, digits)} {unit}"
-
-
-def _area(m2: float) -> str:
-    return f"{format_number(m2 / M2_PER_ACRE)} acres ({format_number(m2)} m²)" if m2 > 0 else ""
-
-
 def _limits(result: "Assessment", pack: Pack) -> list[Layer]:
     site, studied = result.site, result.views.study_area
     boundary = [site.boundary] if site.boundary else []
@@ -72,25 +70,17 @@ def _sources(
     labels = [label for view in views for label in wording.source_labels(view.sources, result)]
     main = _sources_shown_together(result, analytes)
     items: list[Item] = []
-    for row, label in zip(result.source_table.itertuples(), labels, strict=True):
-        factor = format_number(row.dilution_factor)
-        facts = {
-            "Area": ("" if row.delineated else "at least ") + _area(row.area_m2),
-            "Off site": _area(row.off_site_acres * M2_PER_ACRE),
-            "Lateral length": wording.length_words(row.length_m, result),
-            "Width": wording.length_words(row.width_m, result),
-            result.framework.dilution_word: factor and f"{factor} ({row.dilution_basis})",
-            "Outlined at": _with_unit(row.assessment_level_mg_kg, "mg/kg"),
-            "Method": row.method.replace("_", " "),
-            "Borings": f"{row.affected_borings:,} affected, {row.exceeding_borings:,} exceeding",
-        }
+    table = result.source_table
+    for row, label, popup in zip(
+        table.itertuples(), labels, source_popups(result, table), strict=True
+    ):
         items.append(
             {
                 "analyte": index[row.analyte],
                 "label": label,
                 "open": not row.delineated,
                 "minor": row.source not in main,
-                "card": card(label[0], facts, notes.get(row.source, ())),
+                "card": card(*popup, notes.get(row.source, ())),
             }
         )
     shapes = result.sources.geometry.to_numpy()
@@ -112,10 +102,9 @@ def _excavations(result: "Assessment", pack: Pack) -> list[Layer]:
             depth = f"{format_number(row.depth, 4)} {row.depth_unit}"
             facts = {
                 "Depth": depth,
-                "Area": _area(row.area_m2),
-                "Volume": f"{format_number(row.volume_yd3)} yd³ ({format_number(row.volume_m3)} "
-                "m³)",
-                "Soil": _with_unit(row.soil_tons, "short tons"),
+                "Area": area_words(row.area_m2),
+                "Volume": volume_words(row),
+                "Soil": with_unit(row.soil_tons, "short tons"),
                 "Cost": format_number(row.cost),
             }
             title = f"{row.name} ({state})"
@@ -136,7 +125,7 @@ def _buildings(result: "Assessment", pack: Pack) -> list[Layer]:
         items: list[Item] = []
         for row in rows.itertuples():
             facts = {
-                "Nearest volatile": _with_unit(row.distance_m, f"m ({row.nearest})"),
+                "Nearest volatile": with_unit(row.distance_m, f"m ({row.nearest})"),
                 "In soil": row.soil_volatiles,
                 "In groundwater": row.groundwater_volatiles,
             }
@@ -156,27 +145,15 @@ def _sources_shown_together(result: "Assessment", analytes: list[ClassifiedAnaly
 
 
 def _zones(result: "Assessment", index: dict[str, int], pack: Pack) -> Layer:
-    zones, word = result.zones, result.framework.level_word
-    items, far = [], far_from_boring(result.settings.depth_unit)
-    for row in zones.itertuples():
-        soil = f"{row.zone} soil" if result.framework.surface_depth else "soil"
-        facts = {
-            "Area": _area(row.area_m2),
-            "Off site": _area(row.off_site_area_m2),
-            "Depth": depth_range(row.top, row.bottom, row.depth_unit),
-            "Volume": f"{format_number(row.volume_yd3)} yd³ ({format_number(row.volume_m3)} m³)",
-            "Uncertain": f"{percent(row.uncertain_share)}, {far}" if row.uncertain_share else "",
-            "Soil": _with_unit(row.soil_tonnes, "tonnes"),
-            "Worst result": _with_unit(row.worst_ratio, f"× {word}"),
-        }
-        title = f"{row.analyte}: {soil} over the {word}"
+    zones, items = result.zones, []
+    for row, popup in zip(zones.itertuples(), zone_popups(result, zones), strict=True):
         place = {"analyte": index[row.analyte], "zone": ZONES.index(row.zone)}
-        items.append({**place, "uncertain": row.uncertain_share > 0, "card": card(title, facts)})
+        items.append({**place, "uncertain": row.uncertain_share > 0, "card": card(*popup)})
     layer = area_layer(pack, "zones", "Exceedance zone", zones.geometry, items)
     if not zones["uncertain_share"].any():
         return layer
     pack.add_shapes(f"{layer['name']}.near", result.zones_near_borings)
-    return {**layer, "uncertainTitle": f"Uncertain: {far}"}
+    return {**layer, "uncertainTitle": f"Uncertain: {far_from_boring(result.settings.depth_unit)}"}
 
 
 def _receptors(result: "Assessment", pack: Pack) -> list[Layer]:
@@ -196,7 +173,7 @@ def _wells(result: "Assessment", pack: Pack) -> Layer:
     for row in wells.itertuples():
         facts = {
             "Highest head": "" if np.isnan(row.head) else f"{row.head:,.2f} {unit}",
-            "Shallowest water": _with_unit(row.depth, f"{unit} below ground"),
+            "Shallowest depth to water": with_unit(row.depth, f"{unit} below ground"),
         }
         label = None if row.well in borings else [row.well]
         items.append({"label": label, "card": card(f"Well {row.well}", facts)})
@@ -208,8 +185,8 @@ def _proposed(result: "Assessment", index: dict[str, int], pack: Pack) -> Layer:
     proposed, items = result.proposed_borings, []
     for row in proposed.itertuples():
         facts = {
-            "For": row.analytes,
-            "Target depth": _with_unit(row.target_depth, row.depth_unit),
+            "Analytes": row.analytes,
+            "Target depth": with_unit(row.target_depth, row.depth_unit),
             "Position": f"{row.x:.9g}, {row.y:.9g}",
         }
         items.append(

@@ -10,7 +10,7 @@ let opener;
 async function open(location, analyte) {
   const switching = drawer.contains(document.activeElement) && document.activeElement.id;
   if (drawer.hidden) {
-    const waiting = { className: "loading", textContent: "Working it out…" };
+    const waiting = { className: "loading", textContent: "Calculating…" };
     content.replaceChildren(Object.assign(document.createElement("p"), waiting));
     opener = document.activeElement;
     drawer.hidden = false;

@@ -6,13 +6,13 @@ import { showSection } from "./editor_section.js";
 import { ask, oneAtATime, parse, postJson, refusal } from "./requests.js";
 
 const ADVICE = {
-  sources: "Drawn sources replace all of an analyte's derived ones, and count as delineated.",
+  sources: "The sources that you draw replace an analyte's derived ones, and count as delineated.",
   excavations:
-    "Only an excavation that is marked as done changes a status. Exceedance zones are orange.",
-  borings: "Choose a boring here or on the map. Its uploaded coordinates are kept, but not used.",
-  boundary: "A boring beyond the boundary is also held to the residential level.",
-  land_uses: "A boring in one of these areas is held to that area's land use.",
-  exposure_areas: "Each exposure area gets statistics of its own.",
+    "Only a completed excavation changes a status. Exceedance zones are orange.",
+  borings: "Choose a boring here or on the map. If you move it, the new position is used instead.",
+  boundary: "A boring outside the boundary must also meet the residential level.",
+  land_uses: "A boring in one of these areas must meet the levels for that land use.",
+  exposure_areas: "Each exposure area gets its own statistics.",
   buildings: "Each building is screened for vapor intrusion.",
   flow: "Click upgradient, and then downgradient. The arrow sets the direction, not the gradient.",
   sections: "Each saved line gets a cross-section.",

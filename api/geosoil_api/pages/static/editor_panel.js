@@ -94,7 +94,7 @@ function table(label, headers, rows) {
 // The lines and tables that describe a preview.
 export function effectOf(preview, site) {
   const say = (text, className = "") => element("p", { className }, text);
-  if (preview.faults.length) return [say("The figures return when every shape is valid.", "muted")];
+  if (preview.faults.length) return [say("Correct the shapes to see the preview.", "muted")];
   const { sources, counts, flow, warnings, digging, analyte } = preview;
   const sizes = sources.map(({ name, area_acres, length_m, dilution_factor, delineated }) => [
     name,
@@ -115,22 +115,22 @@ export function effectOf(preview, site) {
       rounded(one.area_m2),
       rounded(one.volume_yd3),
     ]);
-    parts.push(table("Excavations", ["Excavation", "State", "Area, m²", "Volume, yd³"], rows));
+    parts.push(table("Excavations", ["Excavation", "State", ...site.excavation_headings], rows));
     parts.push(...digging.forecast.map((sentence) => say(sentence)));
   }
   parts.push(
     sizes.length
-      ? table("Source areas", ["Source", "Acres", "Lateral length, m", site.dilution_word], sizes)
+      ? table("Source areas", site.source_headings, sizes)
       : say("This analyte has no source area.", "muted"),
     say(
       flow.azimuth_deg === null
-        ? "The flow direction is unknown, so a length is the longest chord."
+        ? "The flow direction is unknown, so the lateral length is the longest chord."
         : `Flow is toward ${Math.round(flow.azimuth_deg) % 360}°, from ${flow.from}.`,
       "help",
     ),
   );
   if (site.analytes.length > 1)
-    parts.push(say("Sums over several analytes are applied only in a run.", "help"));
+    parts.push(say("The preview omits limits on sums of analytes. A run applies them.", "help"));
   if (sources.some((source) => !source.delineated))
     parts.push(say("≥ marks a source that is not delineated.", "help"));
   return [...parts, ...warnings.map((warning) => say(warning, "caution"))];

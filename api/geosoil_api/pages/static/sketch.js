@@ -6,11 +6,11 @@ const SAME_POINT_PX = 6;
 const FEWEST = { Point: 1, LineString: 2, Polygon: 3, MultiPolygon: 3 };
 const STEPS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
 const HINTS = {
-  Point: "Click its place. Or move the map with the arrow keys and press Space.",
+  Point: "Click its location, or move the map with the arrow keys and press Space.",
   drawing: "Click each point, or press Space to add one at the cross. Enter finishes.",
   reshaping:
-    "Drag a corner, or focus it and use the arrow keys. A small dot or + adds one; Delete removes one.",
-  moving: "Drag the handle, or focus it and use the arrow keys.",
+    "Drag a corner, or tab to it and use the arrow keys. Drag a small dot or press + to add a corner. Press Delete to remove one.",
+  moving: "Drag the handle, or tab to it and use the arrow keys.",
   crowded: "Zoom in to see the corners.",
 };
 

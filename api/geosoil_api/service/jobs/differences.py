@@ -9,6 +9,8 @@ from geosoil.units import METERS_PER
 from geosoil_api.service.folder import flush
 from geosoil_api.service.jobs.running import SavedRun
 
+# Stands for a missing depth, so that two results without one still pair up.
+_NO_DEPTH = -1
 _SAME_RESULT = ["location", "analyte", "top_mm", "bottom_mm", "repeat"]
 _SHOWN = ["top", "bottom", "depth_unit", "result_mg_kg", "detected", "at_least"]
 
@@ -38,8 +40,8 @@ def _keyed(results: pd.DataFrame) -> pd.DataFrame:
     """With columns that name a result whatever its file, row or depth unit."""
     scale = 1000 * results["depth_unit"].map(METERS_PER).astype(float)
     keyed = results.sort_values("result_mg_kg", ascending=False, kind="stable").assign(
-        top_mm=(results["top"] * scale).round().fillna(-1),
-        bottom_mm=(results["bottom"] * scale).round().fillna(-1),
+        top_mm=(results["top"] * scale).round().fillna(_NO_DEPTH),
+        bottom_mm=(results["bottom"] * scale).round().fillna(_NO_DEPTH),
     )
     return keyed.assign(repeat=keyed.groupby(_SAME_RESULT[:-1], observed=True).cumcount())
 

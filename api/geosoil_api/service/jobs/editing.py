@@ -67,7 +67,7 @@ def drawing(inputs: Path, settings: Settings) -> dict[str, Any]:
         for edit in saved
     ]
     faults = faults_in(saved, _extent(site))
-    # Any other fault can be put right on the map.
+    # Any other fault can be corrected on the map.
     _refuse([one for one in faults if not _can_be_shown(saved[one.edit].shape)])
     unusable = {fault.edit for fault in faults}
     edited = with_edits(site, [edit for index, edit in enumerate(saved) if index not in unusable])
@@ -83,7 +83,6 @@ def drawing(inputs: Path, settings: Settings) -> dict[str, Any]:
         "wells": shapely.get_coordinates(site.wells.drop_duplicates("well").geometry).tolist(),
         "analytes": _worst_first(result),
         "land_uses": list(framework.land_uses),
-        "dilution_word": framework.dilution_word,
         "depth_unit": settings.depth_unit,
         "meters_per_depth_unit": settings.meters_per_depth_unit,
     }
@@ -116,7 +115,7 @@ def preview(
 
 
 def proposed(inputs: Path, settings: Settings, edits: Any) -> list[dict[str, Any]]:
-    """The excavations that would take out what exceeds, for every analyte, after these edits."""
+    """The excavations that would remove what exceeds, for every analyte, after these edits."""
     site, given = _uploaded(inputs, settings), _edits(edits)
     _refuse(faults_in(given, _extent(site)))
     found = geosoil.assess(with_edits(site, given), settings).proposed_excavations
@@ -157,8 +156,8 @@ def _uploaded(inputs: Path, settings: Settings) -> Site:
     for name in (EDITS_FILE, *files):
         if options_for(name, settings).role:
             message = (
-                "This file has been given a role, so map edits would have no effect. Clear its "
-                "role on the Review page."
+                "A role was chosen for this file of map edits, so the edits would have no effect. "
+                "Clear its role on the Review page."
             )
             raise refusal("edits_not_read", message, name)
     lenient = resolve(explicit(settings), {"unreadable": "keep", "files": files})

@@ -26,8 +26,8 @@ _NOTHING = (
     "table with coordinates, and lab results as a CSV file or workbook."
 )
 _IN_METERS = (
-    "Every depth in these files is metric, so the site starts in meters. That also goes for any "
-    'depth or elevation that names no unit. To work in feet, set depth_unit to "ft".'
+    "Every depth in these files is metric, so the site's depth unit was set to meters. Any depth "
+    'or elevation with no unit is also read in meters. To work in feet, set depth_unit to "ft".'
 )
 _DEPTHS = ("top", "bottom", "interval", "depth", "dtw")
 

@@ -76,7 +76,7 @@ class Pages:
         return made
 
     def _emptied(self) -> Element:
-        """Remove the text, and return the setup of its last upright page."""
+        """Remove the text, and return the setup of its last portrait page."""
         references: dict[tuple[str, str], Element] = {}
         setups = []
         for section in self.document.sections:

@@ -42,12 +42,12 @@ function wellCard(well, every, chosen, onResize) {
     const inMgL = (text) => text && `${text} mg/L`;
     const rows = [
       ["Latest", `${series.latest === "ND" ? "Not detected" : inMgL(series.latest)} (${series.date})`],
-      ["Standing", GROUNDWATER.classes[series.grade].label],
+      ["Status", GROUNDWATER.classes[series.grade].label],
       [`Groundwater ${GROUNDWATER.level}`, inMgL(series.levelText)],
       ["Highest", inMgL(series.highest)],
       ["Trend", series.trend],
     ];
-    const note = series.levelText.endsWith(GROUNDWATER.mark) && el("p", { className: "muted" }, `${GROUNDWATER.mark}: ${GROUNDWATER.markMeaning}.`);
+    const note = series.levelText.endsWith(GROUNDWATER.mark) && el("p", { className: "muted" }, GROUNDWATER.markKey);
     body.replaceChildren(...[facts(rows), timePlot(series), note].filter(Boolean));
   };
   const onchange = ({ target }) => {

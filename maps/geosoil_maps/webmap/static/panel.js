@@ -27,7 +27,7 @@ function layerRows(scene, layer) {
   return [
     switchRow(scene, layer, "on", icon, layer.caption ?? layer.title, zoom),
     shown.some((item) => item.uncertain) && legendRow(lineSwatch("M-11-7h22v14h-22zM-11 2l9-9M-8 7 6-7M0 7l11-11", paint.stroke, 0.7), layer.uncertainTitle),
-    shown.some((item) => item.open) && legendRow(areaSwatch(paint, OPEN_DASH), "Not closed by clean borings"),
+    shown.some((item) => item.open) && legendRow(areaSwatch(paint, OPEN_DASH), "Not delineated by clean borings"),
     shown.some((item) => item.line) && switchRow(scene, scene.switches, "lengths", line(), layer.lineTitle),
   ];
 }

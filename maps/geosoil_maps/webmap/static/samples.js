@@ -73,7 +73,6 @@ function verdictWords({ analyte, row }) {
 }
 
 function sampleTable(analyte, rows) {
-  const heads = [["Depth"], ["Result", "mg/kg"], [`Critical ${SITE.level}`, "mg/kg"], ["Ratio"], ["Governed by"], ["Status"]];
   const lines = rows.map((row) => {
     const symbol = SITE.classes[COLUMNS.grade[row]];
     const cells = [
@@ -86,7 +85,7 @@ function sampleTable(analyte, rows) {
     ];
     return el("tr", { className: symbol.status, style: `background: ${SITE.tints[symbol.status] ?? "none"}` }, cells.map((cell) => el("td", {}, cell)));
   });
-  const head = el("tr", {}, heads.map(([name, unit]) => el("th", {}, name, unit && el("small", {}, unit))));
+  const head = el("tr", {}, SITE.sampleHeadings.map(([name, unit]) => el("th", {}, name, unit && el("small", {}, unit))));
   return el("table", {}, el("thead", {}, head), el("tbody", {}, lines));
 }
 
@@ -100,8 +99,8 @@ function analyteDetails(analyte, boring) {
   return el("div", {}, sampleTable(analyte, rows),
     [...notes].filter(Boolean).map((note) => el("p", { className: "muted" }, note)),
     facts([
-      ["L1, affected soil", length(COLUMNS.l1[at])],
-      ["L2, its top to water", length(COLUMNS.l2[at])],
+      ["L1, thickness of affected soil", length(COLUMNS.l1[at])],
+      ["L2, top of affected soil to water", length(COLUMNS.l2[at])],
       ["Depth to water", water ? `${water} (${SITE.waterOrigins[COLUMNS.waterOrigin[boring]]})` : "unknown"],
       ["Source", SITE.analytes[analyte].sources[COLUMNS.source[at]]],
       [SITE.dilution, formatNumber(COLUMNS.dilution[at])],

@@ -40,7 +40,7 @@ function classBorings(layer, view) {
 function filterLayer(layer, { analyte, zone }) {
   const forAnalyte = (item) => (analyte < 0 ? !item.minor : (item.analytes ?? [item.analyte ?? analyte]).includes(analyte));
   layer.shown = layer.items.filter((item) => forAnalyte(item) && (zone === ALL || (item.zone ?? zone) === zone));
-  layer.caption = analyte < 0 && layer.items.some((item) => item.minor) ? `${layer.title} (the main ones)` : layer.title;
+  layer.caption = analyte < 0 && layer.items.some((item) => item.minor) ? `${layer.title} (main sources only)` : layer.title;
 }
 
 function analyteChooser(view, onChange) {
@@ -54,7 +54,7 @@ function analyteChooser(view, onChange) {
   });
   const all = SITE.analytes.length > 1 && el("option", { value: ALL }, `Worst of all analytes (${SITE.analytes.length})`);
   const assessed = SITE.analytes.filter((analyte) => analyte.assessed).length;
-  const some = assessed > 1 && assessed < SITE.analytes.length && el("option", { value: ASSESSED }, `Worst of the ${assessed} with a ${SITE.level}`);
+  const some = assessed > 1 && assessed < SITE.analytes.length && el("option", { value: ASSESSED }, `Worst of the ${assessed} analytes with a ${SITE.level}`);
   const onchange = ({ target }) => onChange({ analyte: Number(target.value) });
   return Object.assign(el("select", { ariaLabel: "Analyte", onchange }, all, some, options), { value: view.analyte });
 }

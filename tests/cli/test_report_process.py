@@ -5,13 +5,13 @@ from dataclasses import replace
 
 import pytest
 
-from geosoil_api import drafter, outputs
+from geosoil_api import outputs, report_process
 from tests.builders import make_site, result_rows
 
 
 @pytest.fixture(autouse=True)
 def two_processors(monkeypatch, tmp_path):
-    monkeypatch.setattr(drafter.os, "cpu_count", lambda: 2)
+    monkeypatch.setattr(report_process.os, "cpu_count", lambda: 2)
     (tmp_path / "temporary").mkdir()
     monkeypatch.setattr(tempfile, "tempdir", str(tmp_path / "temporary"))
 
@@ -33,16 +33,16 @@ def test_the_files_are_the_same_whichever_process_writes_them(
     assert geosoil_command(*command, tmp_path / "two").status == 0
     assert written_here == ["Tables"]
 
-    monkeypatch.setattr(drafter, "_MOST_RESULTS", 0)
+    monkeypatch.setattr(report_process, "_MOST_RESULTS", 0)
     assert geosoil_command(*command, tmp_path / "one").status == 0
     assert written_here == ["Tables", "Tables", "Figures"]
     assert files_in(tmp_path / "two") == files_in(tmp_path / "one")
     assert not any((tmp_path / "temporary").iterdir())
 
 
-def test_a_drafter_that_fails_delivers_nothing(tmp_path):
+def test_a_process_that_fails_delivers_nothing(tmp_path):
     site = make_site({"B1": (0, 0)}, result_rows("B1", [(0, 1, 5)]))
-    with drafter.drafter_for(["tables", "report"]) as second:
+    with report_process.report_process_for(["tables", "report"]) as second:
         second.send(replace(site, results=site.results[:0]))
         assert not second.deliver(tmp_path)
     assert [path.name for path in tmp_path.rglob("*")] == ["temporary"]
@@ -50,5 +50,5 @@ def test_a_drafter_that_fails_delivers_nothing(tmp_path):
 
 @pytest.mark.parametrize("wanted", [["tables", "map"], ["figures", "report"]])
 def test_there_is_none_unless_both_would_have_work(wanted):
-    with drafter.drafter_for(wanted) as second:
+    with report_process.report_process_for(wanted) as second:
         assert second is None

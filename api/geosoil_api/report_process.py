@@ -1,4 +1,4 @@
-"""A second process that draws the figures and sets the report while the first writes the rest.
+"""A second process that draws the figures and the report while the first writes the rest.
 
 It is started before the files are read, so that its libraries load on a processor that would be
 idle. It then assesses the site for itself, which is as quick as waiting for the result.
@@ -35,8 +35,8 @@ _LIBRARIES = (
 )
 
 
-class Drafter:
-    """``outputs`` are those that the process was given."""
+class ReportProcess:
+    """The second process. ``outputs`` names the outputs that it writes."""
 
     def __init__(self, process: subprocess.Popen[bytes], folder: Path, outputs: list[str]) -> None:
         self.outputs, self._process, self._folder = outputs, process, folder
@@ -49,9 +49,9 @@ class Drafter:
             self._sender.submit(self._process.communicate, pickle.dumps(site))
 
     def deliver(self, folder: Path) -> bool:
-        """Wait for the files and move them here. If this is false, the caller writes them.
+        """Wait for the files and move them here. Returns False if the process failed.
 
-        So any fault is met again, and reported, in the process that the user sees.
+        The caller then writes them itself, so that any error is reported to the user.
         """
         self._sender.shutdown()
         if self._process.wait():
@@ -67,18 +67,18 @@ class Drafter:
 
 
 @contextmanager
-def drafter_for(outputs: Sequence[str]) -> Iterator[Drafter | None]:
-    """A drafter, if it would have a share of these outputs and a processor of its own."""
+def report_process_for(outputs: Sequence[str]) -> Iterator[ReportProcess | None]:
+    """Start the second process, if it has some of these outputs to write and a spare processor."""
     drawn = [name for name in outputs if name in _DRAWN]
     with ExitStack() as cleanup:
-        drafter = None
+        reporter = None
         if 0 < len(drawn) < len(outputs) and (os.cpu_count() or 1) > 1:
             with suppress(OSError):  # Without room for it, the one process does everything.
-                drafter = _start(drawn, cleanup)
-        yield drafter
+                reporter = _start(drawn, cleanup)
+        yield reporter
 
 
-def _start(outputs: list[str], cleanup: ExitStack) -> Drafter:
+def _start(outputs: list[str], cleanup: ExitStack) -> ReportProcess:
     temporary = tempfile.TemporaryDirectory(prefix="geosoil-", ignore_cleanup_errors=True)
     folder = cleanup.enter_context(temporary)
     process = subprocess.Popen(
@@ -90,9 +90,9 @@ def _start(outputs: list[str], cleanup: ExitStack) -> Drafter:
         # Its own temporary files go in that folder too, so none is left if it is stopped.
         env=os.environ | dict.fromkeys(("TMPDIR", "TEMP", "TMP"), folder),
     )
-    drafter = Drafter(cleanup.enter_context(process), Path(folder), outputs)
-    cleanup.callback(drafter.stop)
-    return drafter
+    reporter = ReportProcess(cleanup.enter_context(process), Path(folder), outputs)
+    cleanup.callback(reporter.stop)
+    return reporter
 
 
 def main(folder: str, *outputs: str) -> None:
