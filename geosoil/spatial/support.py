@@ -58,9 +58,8 @@ def continuous_support(
     # Samples mostly come in order already, and then need no sort.
     if (start[1:] < start[:-1]).any():
         order = np.argsort(start, kind="stable")
-        place, top, bottom, offset, start = (
-            column[order] for column in (place, top, bottom, offset, start)
-        )
+        place, top, bottom = place[order], top[order], bottom[order]
+        offset, start = offset[order], start[order]
     unsampled = start[1:] - np.maximum.accumulate(bottom + offset)[:-1]
     first = np.flatnonzero(np.append(True, unsampled > max(bridge, 2 * gap) + DEPTH_TOLERANCE_M))
     return support_of(place[first], top[first], np.maximum.reduceat(bottom, first), gap)
