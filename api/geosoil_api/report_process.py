@@ -14,11 +14,11 @@ import tempfile
 from collections.abc import Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack, contextmanager, suppress
-from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 import geosoil
+from geosoil_api.libraries import load_libraries
 from geosoil_api.outputs import OUTPUTS
 
 if TYPE_CHECKING:
@@ -97,8 +97,7 @@ def _start(outputs: list[str], cleanup: ExitStack) -> ReportProcess:
 
 def main(folder: str, *outputs: str) -> None:
     gc.set_threshold(50_000)
-    for name in _LIBRARIES:
-        import_module(name)
+    load_libraries(*_LIBRARIES)
     result = geosoil.assess(pickle.load(sys.stdin.buffer))
     (target := Path(folder, "outputs")).mkdir()
     for name in outputs:

@@ -59,7 +59,7 @@ def _nearest_edges(xy: Floats, polygons: Objects) -> tuple[Ints, Ints, Floats]:
     middle, half, polygon = _edges(polygons)
     tree = KDTree(middle, balanced_tree=False, compact_nodes=False)
     reach = np.hypot(*half.T).max() + TOLERANCE_M
-    found, rows, count = [], np.arange(len(xy)), 5
+    found, rows, count = [], np.arange(len(xy)), 7
     while len(rows):
         count = min(count, len(middle))
         to_middle, edge = tree.query(xy[rows], count, workers=-1 if len(rows) > 2000 else 1)

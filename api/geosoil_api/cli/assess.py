@@ -16,6 +16,7 @@ from geosoil_api.cli.common import (
     printable,
     progress_bar,
 )
+from geosoil_api.libraries import load_libraries
 
 _MOST_WARNINGS = 10
 
@@ -40,6 +41,7 @@ def assess(
 
     wanted = choose_outputs(outputs)
     with report_process_for(wanted) as reporter, progress_bar() as bar:
+        load_libraries("geosoil.intake.load", "geosoil.assessing")
         from geosoil.results.format import abbreviations
         from geosoil.settings import parse_assignments
         from geosoil_api.out_folder import write_outputs

@@ -188,7 +188,8 @@ def _with_other_borings(
     """Add to the borings any wells with soil samples, and any unknown borings that are kept."""
     is_sampled = np.zeros(len(others), bool)
     for part in (*lab.results, *lab.properties, *lab.leach_tests) if len(others) else ():
-        is_sampled |= others["well"].isin(part["location"].unique().tolist()).to_numpy()
+        sampled = set(part["location"].unique())
+        is_sampled |= [well in sampled for well in others["well"]]
     if not is_sampled.any() and not lab.unknown_borings:
         return borings
     names = [*others.loc[is_sampled, "well"], *lab.unknown_borings]
