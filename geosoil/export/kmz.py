@@ -156,12 +156,12 @@ def _add_borings(document: Element, result: Assessment) -> None:
 
 def _add_groundwater(document: Element, result: Assessment) -> None:
     """Each sampled well, with the icon of its worst latest result."""
-    standings = worst_first(result.groundwater_wells)
-    if standings.empty:
+    wells = worst_first(result.groundwater_wells)
+    if wells.empty:
         return
     folder = _folder(document, "Groundwater: latest results")
     columns = ("analyte", "result_mg_l", "level_mg_l", "status")
-    for well, rows in standings.groupby("well", sort=False):
+    for well, rows in wells.groupby("well", sort=False):
         cells = [[column_heading(name, result) for name in columns]]
         for row in rows.head(_MOST_RESULTS).itertuples():
             value = lab_result(row.result_mg_l, row.detected, row.at_least)

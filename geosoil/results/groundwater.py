@@ -22,7 +22,7 @@ TREND_WORDS = {
 
 
 def named_table(name: str, rows: pd.DataFrame) -> pd.DataFrame:
-    """The engine's results or standings as a table of the schema, with statuses as words."""
+    """The engine's results or well summary as a table of the schema, with statuses as words."""
     status = pd.Series(np.array(STATUSES)[rows["status"].to_numpy(int)], rows.index, "str")
     return rows.assign(status=status)[TABLES[name].names]
 

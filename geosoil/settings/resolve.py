@@ -10,7 +10,7 @@ from typing import Any, TypeVar, get_args
 import tomli_w
 from pydantic import BaseModel, ValidationError
 
-from geosoil.notices import InputError, Notice, did_you_mean, refusal
+from geosoil.notices import InputError, Notice, capital, did_you_mean, refusal
 from geosoil.settings.model import Settings
 from geosoil.version import FORMAT_VERSION
 
@@ -150,7 +150,7 @@ def _describe(model: type[BaseModel], problem: Mapping[str, Any], noun: str) -> 
     reason = str(problem["msg"]).removeprefix("Value error, ").replace("Input should", "it should")
     given = problem["input"]
     place = key if isinstance(given, Mapping) else f"{key} = {str(given)[:80]!r}"
-    return key, f"{place}: {reason}." if key else f"{reason[:1].upper()}{reason[1:]}."
+    return key, f"{place}: {reason}." if key else f"{capital(reason)}."
 
 
 def _locate(model: type[BaseModel], loc: Iterable[object]) -> tuple[list[str], type[BaseModel]]:

@@ -52,16 +52,16 @@ class WellSeries:
 
 def well_series(result: "Assessment") -> list[WellSeries]:
     """Every series, the one with the worst latest result first."""
-    standings, results = result.groundwater_wells, result.groundwater
+    well_summary, results = result.groundwater_wells, result.groundwater
     plotted = results[results["status"] != "superseded"].dropna(subset=["date", "result_mg_l"])
     rows_of = plotted.groupby(["well", "analyte", "fraction"]).indices
     days = plotted["date"].to_numpy("datetime64[D]").astype(float)
     symbols = np.select([plotted["status"] == "exceeds", plotted["detected"]], [0, 1], 2)
     values = plotted["result_mg_l"].to_numpy()
-    grades = style.classify(standings["status"], standings["ratio"], standings["detected"])
-    places = shapely.bounds(np.asarray(standings.geometry, object))[:, :2]
+    grades = style.classify(well_summary["status"], well_summary["ratio"], well_summary["detected"])
+    places = shapely.bounds(np.asarray(well_summary.geometry, object))[:, :2]
     found = []
-    for row, grade, xy in zip(standings.itertuples(), grades.tolist(), places, strict=True):
+    for row, grade, xy in zip(well_summary.itertuples(), grades.tolist(), places, strict=True):
         rows = rows_of.get((row.well, row.analyte, row.fraction), np.empty(0, int))
         value, level = result_and_level(row.result_mg_l, row.detected, row.at_least, row.level_mg_l)
         is_tested = row.trend not in ("", "not_detected")

@@ -8,7 +8,7 @@ import pandas as pd
 from geosoil.arrays import Bools, Floats, Ints, Objects
 from geosoil.engine.site_model import ConceptualSiteModel, boring_rows
 from geosoil.results.views.base import View
-from geosoil.spatial.water_depth import DRY, ORIGINS
+from geosoil.spatial.water_depth import DRY
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,6 +56,6 @@ def borings_view(csm: ConceptualSiteModel) -> BoringsView:
         depth_to_water_m=csm.water.depth,
         dry=csm.water.origin == DRY,
         water_origin=csm.water.origin,
-        water_origins=ORIGINS,
+        water_origins=ORIGIN_WORDS,
         logs=LogsView(logs.boring, logs.top, logs.bottom, logs.value.astype(np.intp)),
     )
