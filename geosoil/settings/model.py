@@ -153,8 +153,7 @@ class Source(Section):
         "Depth scope",
         "Whether each boring uses its own L1 and L2 (boring), the lowest leaching level in its "
         "source (source), or one L1 and L2 that span all the affected soil in its source "
-        "(envelope). L1 is the thickness of affected soil, and L2 is the distance from its top to "
-        "the water table.",
+        "(envelope).",
         "boring",
     )
     assume_delineated: bool = setting(

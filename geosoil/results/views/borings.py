@@ -8,7 +8,7 @@ import pandas as pd
 from geosoil.arrays import Bools, Floats, Ints, Objects
 from geosoil.engine.site_model import ConceptualSiteModel, boring_rows
 from geosoil.results.views.base import View
-from geosoil.spatial.water_depth import DRY
+from geosoil.spatial.water_depth import DRY, ORIGIN_WORDS
 
 
 @dataclass(frozen=True, eq=False)
