@@ -7,7 +7,6 @@ import typer
 from rich.text import Text
 
 from geosoil.notices import InputError, reading_doubts, short_list
-from geosoil.settings import parse_assignments
 from geosoil.units import counted, format_number
 from geosoil_api.cli.common import (
     DataDirOption,
@@ -42,6 +41,8 @@ def check(
     from geosoil.intake import check_site
     from geosoil.intake.locating import candidate_systems
     from geosoil.intake.user_tables import read_user_tables
+
+    from geosoil.settings import parse_assignments
 
     settings = parse_assignments(assignments or [])
     if place is not None:
