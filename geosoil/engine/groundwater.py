@@ -1,6 +1,7 @@
 """Groundwater results against the water level that the framework's leaching pathway protects."""
 
 from dataclasses import dataclass
+from functools import cache
 
 import numpy as np
 import pandas as pd
@@ -28,6 +29,11 @@ _LEAST_SHARE = 0.01
 _TYPES = {"date": "datetime64[s]", "result_mg_l": float, "row": int}
 _TYPES |= dict.fromkeys(("detected", "at_least"), bool)
 _TYPES |= dict.fromkeys((*SERIES, "sample", "cas", "qualifier", "file"), str)
+# The columns that the assessment adds to each result, and those that summarize a series.
+_ASSESSED = {"level_mg_l": float, "provisional": bool, "exceeds_as": str, "ratio": float}
+_ASSESSED |= {"status": int}
+_OVER_TIME = {"highest_mg_l": float, "highest_date": "datetime64[s]", "dates": int}
+_OVER_TIME |= {"dates_exceeding": int, "trend": str, "trend_s": float, "trend_p": float}
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,11 +51,13 @@ class GroundwaterRun:
 
 
 def run_groundwater(site: Site, context: Context) -> GroundwaterRun:
+    if site.groundwater.empty:
+        return GroundwaterRun(*_empty_tables(), [], [])
     results = _in_order(site.groundwater.astype(_TYPES))
     level, provisional = np.full(len(results), np.nan), np.zeros(len(results), bool)
     sampling = results.groupby(["well", "date"], dropna=False).ngroup().to_numpy()
     by_analyte = results.groupby("analyte").indices
-    in_soil = set(site.results["analyte"].unique()) if by_analyte else set()
+    in_soil = set(site.results["analyte"].unique())
     levels, notices = [], []
     for name, rows in by_analyte.items():
         # A total counts as a milder form only where the most toxic form was sampled with it.
@@ -70,9 +78,20 @@ def run_groundwater(site: Site, context: Context) -> GroundwaterRun:
     with np.errstate(divide="ignore", invalid="ignore"):
         results["ratio"] = results["result_mg_l"].to_numpy() / level
     results["status"] = _statuses(results)
-    for total in (*context.framework.totals, TRIHALOMETHANES) if len(results) else ():
+    for total in (*context.framework.totals, TRIHALOMETHANES):
         _hold_to_total(results, total, context)
     return GroundwaterRun(results, _well_summary(results, site), levels, notices)
+
+
+@cache
+def _empty_tables() -> tuple[pd.DataFrame, pd.DataFrame]:
+    """The results and the well summary of a site with no water samples, as most are."""
+    of_results = _TYPES | _ASSESSED
+    of_wells = of_results | _OVER_TIME | {"x": float, "y": float}
+    results, wells = (
+        pd.DataFrame(columns=list(types)).astype(types) for types in (of_results, of_wells)
+    )
+    return results, wells
 
 
 def _in_order(results: pd.DataFrame) -> pd.DataFrame:
@@ -156,9 +175,7 @@ def _well_summary(results: pd.DataFrame, site: Site) -> pd.DataFrame:
             trend = test.trend if detected[dated].any() else "not_detected", test.s, test.p
         peak = (np.nan, None) if highest is None else (value[highest], dates[highest])
         found.append((*peak, len(rows), np.count_nonzero(status[rows] == EXCEEDS), *trend))
-    columns = {"highest_mg_l": float, "highest_date": "datetime64[s]", "dates": int}
-    columns |= {"dates_exceeding": int, "trend": str, "trend_s": float, "trend_p": float}
-    over_time = pd.DataFrame(found, columns=list(columns)).astype(columns)
+    over_time = pd.DataFrame(found, columns=list(_OVER_TIME)).astype(_OVER_TIME)
     well_summary = governing.take(latest).reset_index(drop=True).join(over_time)
     x, y = _positions(well_summary["well"], site).T
     return well_summary.assign(x=x, y=y)
@@ -166,8 +183,6 @@ def _well_summary(results: pd.DataFrame, site: Site) -> pd.DataFrame:
 
 def _positions(names: pd.Series, site: Site) -> Floats:
     """The position of each well or, for a grab sample, of its boring."""
-    if names.empty:
-        return np.empty((0, 2))
     places = pd.DataFrame(
         np.vstack([coordinates(site.wells.geometry), coordinates(site.borings.geometry)]),
         index=[*site.wells["well"], *site.borings["location"]],

@@ -13,7 +13,7 @@ from geosoil.frameworks.context import Context
 
 def labels(codes: Ints, names: Sequence[str]) -> Any:
     """A text column from codes, without making a Python string for every row."""
-    return pd.Series(list(names), dtype="str").array.take(codes)
+    return pd.array(list(names), dtype="str").take(codes)
 
 
 def coded(codes: Ints, names: Sequence[str]) -> pd.Categorical:
@@ -24,11 +24,11 @@ def coded(codes: Ints, names: Sequence[str]) -> pd.Categorical:
 
 def as_text(table: pd.DataFrame) -> pd.DataFrame:
     """The table with plain text in place of its categoricals, which surprise in comparisons."""
-    columns = {
-        name: labels(column.cat.codes.to_numpy(np.intp), column.cat.categories)
-        for name, column in table.select_dtypes("category").items()
-    }
-    return table.assign(**columns)
+    columns = {name: column.array for name, column in table.items()}
+    for name, values in columns.items():
+        if isinstance(values, pd.Categorical):
+            columns[name] = values.categories.astype("str").array.take(values.codes.astype(np.intp))
+    return pd.DataFrame(columns, index=table.index)
 
 
 def in_depth_unit(meters: ArrayLike, context: Context) -> Floats:

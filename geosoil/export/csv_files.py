@@ -29,12 +29,14 @@ _Coded = tuple[NDArray[np.int32], pa.Array]
 def write_csv(table: pd.DataFrame, path: Path) -> None:
     """Write unrounded numbers as UTF-8. Text that would be a formula gets a leading apostrophe."""
     names = [name for name in table.columns if name != "geometry"]
-    columns = [_column(table[name]) for name in names]
-    blocks = pa.table(columns, names=names).to_batches(_BLOCK_ROWS)
-    with path.open("wb") as file, ThreadPoolExecutor(_THREADS) as threads:
+    with path.open("wb") as file:
         file.write((",".join(_cells(pa.array(names)).to_pylist()) + "\n").encode())
-        for texts in threads.map(_lines, blocks):
-            file.writelines(texts)
+        if table.empty:
+            return
+        columns = pa.table([_column(table[name]) for name in names], names=names)
+        with ThreadPoolExecutor(_THREADS) as threads:
+            for texts in threads.map(_lines, columns.to_batches(_BLOCK_ROWS)):
+                file.writelines(texts)
 
 
 def _column(values: pd.Series) -> pa.Array:
@@ -59,8 +61,16 @@ def _coded(column: pa.Array) -> _Coded:
     return codes, _cells(coded.dictionary)
 
 
+def _every_cell(column: pa.Array) -> pa.Array:
+    return column.dictionary_decode() if pa.types.is_dictionary(column.type) else _cells(column)
+
+
 def _formatted(block: pa.RecordBatch) -> Iterator[pa.Array]:
     """The block's columns as text. Neighbors with few values between them are joined first."""
+    if block.num_rows <= _SLICE_ROWS:  # A small table is quicker to format cell by cell.
+        *others, last = map(_every_cell, block.columns)
+        yield from (*others, _join(last, "\n"))
+        return
     columns = map(_coded, block.columns)
     codes, texts = next(columns)
     for next_codes, next_texts in columns:

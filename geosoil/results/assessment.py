@@ -318,7 +318,8 @@ class Assessment(SiteRun):
 
     def with_shapes(self, table: pd.DataFrame, shapes: Any) -> gpd.GeoDataFrame:
         """The table with geometry in the site's measuring frame."""
-        return gpd.GeoDataFrame(table, geometry=gpd.GeoSeries(shapes), crs=self.site.frame.crs)
+        geometry = gpd.array.from_shapely(np.array(shapes, object), crs=self.site.frame.crs)
+        return gpd.GeoDataFrame(table, geometry=geometry)
 
     def __repr__(self) -> str:
         return f"<Assessment of {self.name!r}: {self.headline}>"

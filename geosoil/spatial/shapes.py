@@ -10,6 +10,8 @@ from geosoil.arrays import Floats, Ints, Objects
 
 # Places closer than this [m] are one place: no survey of borings tells them apart.
 TOLERANCE_M = 0.05
+# Thinning out this many points would take longer than finding their hull.
+_FEW_POINTS = 200
 
 
 def linked_groups(count: int, first: Ints, second: Ints) -> Ints:
@@ -75,6 +77,8 @@ def clip(shapes: Objects, area: shapely.Geometry) -> Objects:
 
 def convex_hull(points: Floats) -> shapely.Geometry:
     """The convex hull of two points or more."""
+    if len(points) <= _FEW_POINTS:
+        return shapely.linestrings(points).convex_hull
     # The points in a rectangle that fits inside the hull cannot shape it, and most lie there.
     x, y = points.T
     rising, falling = x + y, x - y

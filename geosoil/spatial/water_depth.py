@@ -126,6 +126,8 @@ def _least(values: Floats) -> float:
 
 def _lack_elevations(readings: pd.DataFrame) -> bool:
     """Whether any place has a depth to water but no head."""
+    if readings["head_m"].notna().all():
+        return False
     with_head = readings.dropna(subset="head_m")
     return len(per_well(readings, "depth_m", "min")[0]) > len(
         per_well(with_head, "depth_m", "min")[0]

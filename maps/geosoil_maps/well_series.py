@@ -52,6 +52,8 @@ class WellSeries:
 
 def well_series(result: "Assessment") -> list[WellSeries]:
     """Every series, the one with the worst latest result first."""
+    if result.groundwater.empty:
+        return []
     well_summary, results = result.groundwater_wells, result.groundwater
     plotted = results[results["status"] != "superseded"].dropna(subset=["date", "result_mg_l"])
     rows_of = plotted.groupby(["well", "analyte", "fraction"]).indices

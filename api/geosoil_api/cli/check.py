@@ -41,7 +41,6 @@ def check(
     from geosoil.intake import check_site
     from geosoil.intake.locating import candidate_systems
     from geosoil.intake.user_tables import read_user_tables
-
     from geosoil.settings import parse_assignments
 
     settings = parse_assignments(assignments or [])

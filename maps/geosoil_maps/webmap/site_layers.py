@@ -1,5 +1,6 @@
 """The layers of an assessed site, other than its borings."""
 
+from collections import defaultdict
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -39,8 +40,8 @@ def layers(result: "Assessment", analytes: list[ClassifiedAnalyte], pack: Pack) 
         *_limits(result, pack),
         _zones(result, index, pack),
         _sources(result, analytes, index, pack),
-        *_excavations(result, pack),
-        *_buildings(result, pack),
+        *(_excavations(result, pack) if len(result.site.excavations) else ()),
+        *(_buildings(result, pack) if len(result.site.buildings) else ()),
         *_receptors(result, pack),
         _wells(result, pack),
         _proposed(result, index, pack),
@@ -65,8 +66,10 @@ def _sources(
     result: "Assessment", analytes: list[ClassifiedAnalyte], index: dict[str, int], pack: Pack
 ) -> Layer:
     views, azimuth = result.views.analytes.values(), result.flow.azimuth_deg
-    gaps = result.gaps[result.gaps["location"].fillna("") == ""]
-    notes = gaps.groupby("source", observed=True)["message"].agg(list).to_dict()
+    gaps = result.gaps.loc[result.gaps["location"].fillna("") == "", ["source", "message"]]
+    notes = defaultdict(list)
+    for source, message in gaps.to_numpy():
+        notes[source].append(message)
     labels = [label for view in views for label in wording.source_labels(view.sources, result)]
     main = _sources_shown_together(result, analytes)
     items: list[Item] = []

@@ -134,7 +134,7 @@ def section(
 
 def _write(tables: Mapping[str, pd.DataFrame], into: Path) -> None:
     for table, rows in tables.items():
-        plain = pd.DataFrame(rows).drop(columns="geometry", errors="ignore")
+        plain = pd.DataFrame(rows).drop(columns="geometry") if "geometry" in rows else rows
         plain.to_parquet(into / f"{table}.parquet", index=False)
 
 
