@@ -8,7 +8,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import cache
 from importlib import import_module
-from typing import Any
+from typing import Any, cast
 
 from pydantic import BaseModel
 
@@ -41,6 +41,11 @@ def every() -> dict[str, Calculator]:
 
 
 def get(name: str) -> Calculator:
+    # A calculator in a module of its own name is found without loading all the others.
+    if name in {item.name for item in pkgutil.iter_modules(__path__)}:
+        for item in getattr(import_module(f"{__name__}.{name}"), "CALCULATORS", ()):
+            if item.name == name:
+                return cast(Calculator, item)
     if name not in every():
         raise refusal(
             "unknown_calculator",

@@ -73,8 +73,10 @@ _NAME_PARTS = re.compile(
 
 
 def _folded(text: str) -> str:
-    plain = unicodedata.normalize("NFKC", text).casefold().translate(_GREEK)
-    return re.sub("[‐‑‒–—−]", "-", re.sub("[’′`]", "'", plain)).strip(" ~*\t\n")
+    if not text.isascii():
+        text = unicodedata.normalize("NFKC", text).casefold().translate(_GREEK)
+        text = re.sub("[‐‑‒–—−]", "-", re.sub("[’′]", "'", text))
+    return text.casefold().replace("`", "'").strip(" ~*\t\n")
 
 
 def name_key(text: str) -> str:

@@ -18,8 +18,9 @@ def labels(codes: Ints, names: Sequence[str]) -> Any:
 
 def coded(codes: Ints, names: Sequence[str]) -> pd.Categorical:
     """The same as a categorical, which is far smaller and quicker to write."""
-    distinct, categories = pd.factorize(pd.Series(list(names), dtype="str"))
-    return pd.Categorical.from_codes(distinct.astype(np.int32)[codes], categories, validate=False)
+    number = {name: index for index, name in enumerate(dict.fromkeys(names))}
+    distinct = np.array([number[name] for name in names], np.int32)
+    return pd.Categorical.from_codes(distinct[codes], pd.Index(number, dtype="str"), validate=False)
 
 
 def as_text(table: pd.DataFrame) -> pd.DataFrame:

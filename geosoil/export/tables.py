@@ -20,15 +20,19 @@ TABLES = {
     "groundwater_wells.csv": "groundwater_well_table",
     "excavations.csv": "excavation_table",
 }
+# Arrow releases the GIL, so a table this long is written while the next is calculated.
+_LARGE_ROWS = 20_000
 
 
 def write_tables(result: Assessment, folder: Path) -> None:
-    # Arrow releases the GIL, so one table is written while the next is calculated.
     with ThreadPoolExecutor(1) as writer:
-        writing = [
-            writer.submit(write_csv, getattr(result, table), folder / name)
-            for name, table in TABLES.items()
-        ]
+        writing = []
+        for name, attribute in TABLES.items():
+            table = getattr(result, attribute)
+            if len(table) < _LARGE_ROWS:
+                write_csv(table, folder / name)
+            else:
+                writing.append(writer.submit(write_csv, table, folder / name))
         summary = result.summary
     for done in writing:
         done.result()

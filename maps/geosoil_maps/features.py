@@ -152,9 +152,9 @@ def as_areas(shapes: Any) -> Any:
 def wells(result: "Assessment") -> pd.DataFrame:
     """Each placed well with its highest head and shallowest depth, in the site's depth unit."""
     readings = result.views.water.readings.groupby(["well", "x", "y"], sort=False, dropna=False)
-    table = readings.agg(head=("head_m", "max"), depth=("depth_m", "min")).reset_index()
-    table[["head", "depth"]] /= result.settings.meters_per_depth_unit
-    return table
+    unit_m = result.settings.meters_per_depth_unit
+    head, depth = readings["head_m"].max() / unit_m, readings["depth_m"].min() / unit_m
+    return head.reset_index(name="head").assign(depth=depth.to_numpy())
 
 
 def proposed_for(analytes: str, names: Iterable[str]) -> list[str]:

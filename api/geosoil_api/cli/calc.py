@@ -6,6 +6,7 @@ from typing import Annotated, Any
 import typer
 
 from geosoil_api.cli.common import JsonOption, aligned, console, printable
+from geosoil_api.libraries import load_libraries
 
 
 def calc(
@@ -20,6 +21,7 @@ def calc(
     as_json: JsonOption = False,
 ) -> None:
     """Run one calculator on numbers that you enter, and show every step."""
+    load_libraries("geosoil.calculators.site_inputs")
     from geosoil import calculators
     from geosoil.settings import parse_assignments
 

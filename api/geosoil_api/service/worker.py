@@ -4,6 +4,7 @@ Nothing that a worker sends is unpickled, so a file that subverts a parser gains
 server through its answers.
 """
 
+import gc
 import json
 import os
 import sys
@@ -26,6 +27,7 @@ from geosoil_api.service.problems import failure, problem_of
 
 # The exit status of a worker that passed its memory limit.
 OUT_OF_MEMORY = 77
+_COLLECT_AFTER_S = 3
 _INTERNAL = (
     "GeoSoil had an internal error while working on this data. Check that the files open in the "
     "program that made them. The server's log has the details for a bug report."
@@ -110,5 +112,11 @@ def main(memory_limit_mb: str, warm_up: str = "") -> None:
     if warm_up:
         _job(warm_up)()
     _send(ready=True)
+    # Garbage is collected between jobs, when nobody waits, and seldom during one.
+    gc.set_threshold(50_000)
+    collected = time.monotonic()
     while True:
         _answer(json.loads(requests.get()))
+        if time.monotonic() - collected > _COLLECT_AFTER_S:
+            gc.collect()
+            collected = time.monotonic()

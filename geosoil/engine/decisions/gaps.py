@@ -19,8 +19,9 @@ from geosoil.engine.table_columns import in_depth_unit, labels
 from geosoil.engine.verdicts import INCONCLUSIVE
 from geosoil.frameworks.context import Context
 from geosoil.spatial.boring_network import BoringNetwork
+from geosoil.spatial.classification import Classification
 from geosoil.spatial.open_sides import SIDES, hull_corners, open_sides, sides_in_words
-from geosoil.spatial.outline import DRAWN
+from geosoil.spatial.outline import DRAWN, Outline
 from geosoil.spatial.samples import per_group
 from geosoil.units import DEPTH_TOLERANCE_M
 
@@ -74,25 +75,43 @@ def _lowest_level(run: AnalyteRun) -> Floats:
     return level
 
 
-def open_depths(run: AnalyteRun, network: BoringNetwork) -> Iterator[tuple[Ints, Floats]]:
+def open_depths(run: AnalyteRun, network: BoringNetwork) -> list[tuple[Ints, Floats]]:
     """For each depth at which a derived source is open, its samples and the clean hull there."""
-    if run.source_areas.outline.method != DRAWN:
-        for rows, clean in run.classification.delineation.open_depths():
-            yield rows, hull_corners(network.stations[clean])
+    if run.source_areas.outline.method == DRAWN:
+        return []
+    return network.memory.recall(_open_depths, run.classification)
+
+
+def _open_depths(classification: Classification) -> list[tuple[Ints, Floats]]:
+    stations = classification.network.stations
+    return [
+        (rows, hull_corners(stations.take(clean, axis=0)))
+        for rows, clean in classification.delineation.open_depths()
+    ]
+
+
+def _open_sides(outline: Outline, classification: Classification) -> Bools:
+    """For each source and each of ``SIDES``, whether it is open there at any depth."""
+    network, boring = classification.network, classification.samples.boring
+    source = outline.source_of(network)
+    sides = np.zeros((len(outline), len(SIDES)), bool)
+    for rows, clean in network.memory.recall(_open_depths, classification):
+        points = network.stations[network.station[boring[rows]]]
+        sides |= open_sides(points, source[boring[rows]], len(outline), clean)
+    return sides
 
 
 def _sides(run: AnalyteRun, network: BoringNetwork, context: Context) -> Iterator[_Gaps]:
     outline, samples = run.source_areas.outline, run.samples
-    source = outline.source_of(network)[samples.boring]
-    sides = np.zeros((len(outline), len(SIDES)), bool)
-    for rows, clean in open_depths(run, network):
-        points = network.stations[network.station[samples.boring[rows]]]
-        sides |= open_sides(points, source[rows], len(outline), clean)
+    if outline.method == DRAWN:
+        return
+    sides = network.memory.recall(_open_sides, outline, run.classification)
     if not sides.any():
         return
     rows = np.flatnonzero(run.classification.delineation.open_samples)
-    top = per_group(np.fmin, len(outline), source[rows], samples.top[rows])
-    bottom = per_group(np.fmax, len(outline), source[rows], samples.bottom[rows])
+    source = outline.source_of(network)[samples.boring[rows]]
+    top = per_group(np.fmin, len(outline), source, samples.top[rows])
+    bottom = per_group(np.fmax, len(outline), source, samples.bottom[rows])
     # Sources that are open on the same sides and over the same depths share a message.
     alike: dict[tuple[bytes, float, float], list[int]] = defaultdict(list)
     for number in np.flatnonzero(sides.any(axis=1)).tolist():
