@@ -58,10 +58,13 @@ def contradictions(
     return found
 
 
+def leaching_claim(context: Context) -> str:
+    """What the assessment says of a source's soil when a well contradicts it."""
+    return "is declared not to leach" if context.leaching_ruled_out else "passes its leaching level"
+
+
 def contradiction_notices(found: Iterable[Contradiction], context: Context) -> list[Notice]:
-    claim = "passes its leaching level"
-    if context.leaching_ruled_out:
-        claim = "is declared not to leach"
+    claim = leaching_claim(context)
     return [
         Notice(
             "warning",

@@ -166,7 +166,8 @@ def _logs(run: AnalyteRun, csm: ConceptualSiteModel, context: Context) -> list[R
     remedy = "Log those depths, or state the soil type there (borings.NAME.soil_type)."
     partly = (
         "The boring's log does not cover the whole interval that sets its soil type, so the "
-        f"unlogged part takes the boring's or the site's soil type. {remedy}"
+        "unlogged part takes the boring's or the site's soil type, or counts as unknown soil if "
+        f"neither is set. {remedy}"
     )
     logged = per_group(np.fmin, len(source_areas.assigned), logs.boring, logs.value)
     counted = source_areas.inside | source_areas.unplaced

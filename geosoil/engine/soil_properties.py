@@ -109,7 +109,7 @@ def _soil_type(
 ) -> tuple[Floats, Floats, Quantity, Bools]:
     """The most permeable soil, the depths that it covers, and where the log has gaps.
 
-    An unlogged interval takes the boring's or the site's soil type.
+    An unlogged interval takes the boring's or the site's soil type, and is unknown with neither.
     """
     setting, given, logs = context.settings.soil, csm.overrides, csm.logs
     site_soil = SOIL_TYPES.index(setting.type) if setting.type else np.nan

@@ -75,7 +75,7 @@ def _delineation(run: AnalyteRun, csm: ConceptualSiteModel, context: Context) ->
         "That area is used as the full area, because you stated that the source is delineated "
         "(source.assume_delineated)."
         if assumed
-        else "The small-source defaults do not apply. Step out with borings sampled within "
+        else "It gets no credit that depends on its size. Step out with borings sampled within "
         f"{context.settings.evidence.clean_sample_gap_ft:g} ft of the depth that is not "
         "delineated, draw the source in a sources layer, or state that it is delineated "
         "(source.assume_delineated)."
@@ -334,9 +334,9 @@ def _sampled_after_digging(
     message = (
         "A sample lies inside an excavation but may have been taken after the digging, so it is "
         "not treated as removed. If it was taken before the digging, enter the full sample date "
-        'and excavation date, and remove words such as "floor" from its name. If it is a floor or '
-        "wall sample, give its depth below the original ground surface, and place a wall sample "
-        "outside the outline."
+        "and excavation date; one named like a floor sample must also meet the conditions on the "
+        "manual's Excavations page. If it is a floor or wall sample, give its depth below the "
+        "original ground surface, and place a wall sample outside the outline."
     )
     detail = sample_depths(samples, rows, context)
     return RowNotice("warning", "sampled_after_digging", message, samples.any_of(rows), detail)

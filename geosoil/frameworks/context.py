@@ -65,7 +65,7 @@ def unused_settings(context: Context) -> list[Notice]:
     """A notice that lists the user's settings that this framework does not use."""
     unused = sorted((OPTIONAL - context.framework.uses) & set(flatten(explicit(context.settings))))
     message = (
-        f"The {context.framework.name} framework does not use some of your settings, so they have "
-        f"no effect. Remove them, or choose another framework: {short_list(unused, 20)}."
+        f"The {context.framework.name} framework does not use these settings, so they have no "
+        f"effect and you can remove them: {short_list(unused, 20)}."
     )
     return [Notice("info", "setting_not_used", message)] if unused else []

@@ -54,8 +54,8 @@ _STATUS_MEANINGS = {
     "inconclusive": (
         "The data do not show that the {level} is met. The reporting limit is too high or unknown, "
         "the result is over range, unreadable or on a wet-weight basis, a required pathway has no "
-        "{level}, a total was not analyzed for its most toxic form, or a failing leach test is "
-        "unpaired or over range."
+        "{level}, a total was not analyzed for its most toxic form, or a failing leach test that "
+        "the framework uses is unpaired or over range."
     ),
     "no_level": "Not evaluated, because there is no {level} to compare with.",
     "meets": "At or below the critical {level}.",

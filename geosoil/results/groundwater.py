@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from geosoil.engine.groundwater_check import leaching_claim
 from geosoil.engine.run import SiteRun
 from geosoil.engine.verdicts import EXCEEDS, INCONCLUSIVE, STATUSES
 from geosoil.notices import WATER_NOT_READ, short_list
@@ -120,6 +121,6 @@ def _cross_check(result: SiteRun) -> list[str]:
     wells = short_list(dict.fromkeys(well for one in found for well in one.wells), 4)
     return [
         "Groundwater contradicts the soil assessment: the soil of "
-        f"{short_list((one.source for one in found), 4, '; ')} does not exceed its leaching level, "
+        f"{short_list((one.source for one in found), 4, '; ')} {leaching_claim(result.context)}, "
         f"yet groundwater in or downgradient of it exceeds at {wells}."
     ]

@@ -49,8 +49,8 @@ REMEDIES = (
     Remedy(
         "delineate",
         "Delineate the sources",
-        "The small-source defaults apply only to a source that clean borings surround. Drill the "
-        "proposed borings, or draw the source if you know its extent.",
+        "A source gets credit for its size only if its extent is known. Drill the proposed "
+        "borings, or draw the source if you know its extent.",
         ResultGroup.LEACHING,
         "not_delineated affected_outside_sources no_dilution_undelineated",
     ),

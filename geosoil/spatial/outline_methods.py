@@ -73,8 +73,8 @@ def _interpolated(
         estimator = fit(method, network.stations[classification.conclusive], values)
     except CannotFit as reason:
         message = (
-            f"Kriging could not be used, because {reason}. Thiessen cells were used instead. Add "
-            "borings to use kriging."
+            f"Kriging could not be used, because {reason}. Thiessen cells were used instead. Check "
+            "their outline, or choose another method (source.method)."
         )
         return None, [RowNotice("warning", "kriging_declined", message, affected)]
 

@@ -109,7 +109,7 @@ def _report_apart(table: InputTable, key: str, noun: str, gaps: dict[int, float]
 
 
 def _ph(text: str, mark: str) -> tuple[float]:
-    """Each row's pH. For a range, it is the lower end."""
+    """Parse a pH cell. A range gives its lower end."""
     found = _RANGE.fullmatch(text)
     return (optional_number(found[1] if found else text, mark),)
 

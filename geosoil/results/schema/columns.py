@@ -163,7 +163,7 @@ _COLUMNS = (
         "L1",
         DEPTH,
         "number",
-        "The thickness of soil at or above the [L1 threshold](evidence.md)",
+        "The thickness of soil at or above the [L1 threshold](method.md#the-l1-threshold)",
     ),
     Column(
         "l2",
