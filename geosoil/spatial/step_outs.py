@@ -24,9 +24,9 @@ class Plan:
     A step is the borings' usual spacing.
     """
 
-    def __init__(self, network: BoringNetwork) -> None:
+    def __init__(self, network: BoringNetwork, points: Floats) -> None:
         self.network = network
-        self.points: Floats = np.empty((0, 2))
+        self.points = points
         self._old = KDTree(network.xy[~np.isnan(network.xy[:, 0])])
         self.step = max(usual_spacing(network.stations), 2 * TWIN_M)
 

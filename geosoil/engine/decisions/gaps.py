@@ -75,11 +75,11 @@ def _lowest_level(run: AnalyteRun) -> Floats:
     return level
 
 
-def open_depths(run: AnalyteRun, network: BoringNetwork) -> list[tuple[Ints, Floats]]:
+def open_depths(outline: Outline, classification: Classification) -> list[tuple[Ints, Floats]]:
     """For each depth at which a derived source is open, its samples and the clean hull there."""
-    if run.source_areas.outline.method == DRAWN:
+    if outline.method == DRAWN:
         return []
-    return network.memory.recall(_open_depths, run.classification)
+    return classification.network.memory.recall(_open_depths, classification)
 
 
 def _open_depths(classification: Classification) -> list[tuple[Ints, Floats]]:
@@ -95,7 +95,7 @@ def _open_sides(outline: Outline, classification: Classification) -> Bools:
     network, boring = classification.network, classification.samples.boring
     source = outline.source_of(network)
     sides = np.zeros((len(outline), len(SIDES)), bool)
-    for rows, clean in network.memory.recall(_open_depths, classification):
+    for rows, clean in open_depths(outline, classification):
         points = network.stations[network.station[boring[rows]]]
         sides |= open_sides(points, source[boring[rows]], len(outline), clean)
     return sides
@@ -103,8 +103,6 @@ def _open_sides(outline: Outline, classification: Classification) -> Bools:
 
 def _sides(run: AnalyteRun, network: BoringNetwork, context: Context) -> Iterator[_Gaps]:
     outline, samples = run.source_areas.outline, run.samples
-    if outline.method == DRAWN:
-        return
     sides = network.memory.recall(_open_sides, outline, run.classification)
     if not sides.any():
         return

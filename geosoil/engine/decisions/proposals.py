@@ -1,9 +1,10 @@
 """Where to drill next: step-outs around open sources, and deeper borings beside open ones."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import islice
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -18,7 +19,10 @@ from geosoil.engine.lost_credit import depths_in_words
 from geosoil.engine.site_model import ConceptualSiteModel
 from geosoil.engine.table_columns import in_depth_unit, labels
 from geosoil.frameworks.context import Context
+from geosoil.spatial.boring_network import BoringNetwork
+from geosoil.spatial.classification import Classification
 from geosoil.spatial.open_sides import SIDES, side_of
+from geosoil.spatial.outline import Outline
 from geosoil.spatial.step_outs import Plan
 from geosoil.units import M_PER_FT
 
@@ -49,14 +53,35 @@ class _Purpose:
         self.analytes.add(analyte)
 
 
+class _StepOut(NamedTuple):
+    """The plan's ``point`` lies to one ``side`` of an open ``sample``, and helps close its source.
+
+    ``depth`` [m] is that of the source's deepest affected sample.
+    """
+
+    point: int
+    sample: int
+    source: int
+    side: str
+    depth: float
+
+
 def propose(
     runs: Sequence[AnalyteRun], csm: ConceptualSiteModel, context: Context
 ) -> tuple[pd.DataFrame, Objects]:
     """A row and a point for each proposed boring, starting with the most frequent exceedances."""
-    plan, purposes = Plan(csm.network), defaultdict[int, _Purpose](_Purpose)
-    runs = sorted(runs, key=lambda run: -exceedances(run))
-    for run in runs:
-        _step_out(run, csm, plan, purposes)
+    runs, network = sorted(runs, key=lambda run: -exceedances(run)), csm.network
+    sources = tuple((run.source_areas.outline, run.classification) for run in runs)
+    points, step_outs = network.memory.recall(_plan_step_outs, network, sources)
+    plan, purposes = Plan(network, points), defaultdict[int, _Purpose](_Purpose)
+    for run, its_own in zip(runs, step_outs, strict=True):
+        for step in its_own:
+            samples, source = run.samples, run.source_areas.names[step.source]
+            boring = csm.names[samples.boring[step.sample]]
+            reason = f"Step out {step.side} of {boring} to close {source}."
+            purposes[step.point].serve("step_out", reason, run.name, step.depth)
+            depths = samples.top[step.sample], samples.bottom[step.sample]
+            purposes[step.point].open_depths.add(depths)
     twins: dict[int, int] = {}
     for run in runs:
         _deepen(run, csm, plan, purposes, twins)
@@ -91,14 +116,20 @@ def _names(count: int, taken: Objects) -> list[str]:
     return list(islice((name for name in names if name not in used), count))
 
 
-def _step_out(
-    run: AnalyteRun, csm: ConceptualSiteModel, plan: Plan, purposes: dict[int, _Purpose]
-) -> None:
-    network, samples, outline = csm.network, run.samples, run.source_areas.outline
-    affected = samples.classify(run.classification.level)[0]
-    bottom = network.highest_at(samples.highest(samples.bottom, affected))
+def _plan_step_outs(
+    network: BoringNetwork, sources: tuple[tuple[Outline, Classification], ...]
+) -> tuple[Floats, list[list[_StepOut]]]:
+    """The new borings that would close these analytes' sources, and each analyte's use of them."""
+    plan = Plan(network, np.empty((0, 2)))
+    step_outs = [list(_step_outs(*of_analyte, plan)) for of_analyte in sources]
+    return plan.points, step_outs
+
+
+def _step_outs(outline: Outline, classification: Classification, plan: Plan) -> Iterator[_StepOut]:
+    network, samples = plan.network, classification.samples
+    bottom = network.highest_at(samples.highest(samples.bottom, classification.affected_samples))
     station = network.station[samples.boring]
-    for rows, clean in open_depths(run, network):
+    for rows, clean in open_depths(outline, classification):
         # The largest sources are closed one by one, and the rest together.
         rank = np.unique(outline.station_source[station[rows]], return_inverse=True)[1]
         group = np.minimum(rank, MOST_SOURCES)
@@ -106,16 +137,11 @@ def _step_out(
             points = network.stations[station[members]]
             chosen = plan.enclose(points, clean)
             nearest = members[KDTree(points).query(plan.points[chosen])[1]]
-            for index, row in zip(chosen, nearest, strict=True):
-                source, boring = (
-                    outline.station_source[station[row]],
-                    csm.names[samples.boring[row]],
-                )
-                side = SIDES[side_of(plan.points[index] - network.stations[station[row]])]
-                reason = f"Step out {side} of {boring} to close {run.source_areas.names[source]}."
+            for point, row in zip(chosen, nearest, strict=True):
+                source = outline.station_source[station[row]]
+                side = SIDES[side_of(plan.points[point] - network.stations[station[row]])]
                 depth = bottom[outline.station_source == source].max()
-                purposes[index].serve("step_out", reason, run.name, depth)
-                purposes[index].open_depths.add((samples.top[row], samples.bottom[row]))
+                yield _StepOut(point, row, source, side, depth)
 
 
 def _deepen(

@@ -135,7 +135,7 @@ def section(
 def _write(tables: Mapping[str, pd.DataFrame], into: Path) -> None:
     for table, rows in tables.items():
         plain = pd.DataFrame(rows).drop(columns="geometry") if "geometry" in rows else rows
-        plain.to_parquet(into / f"{table}.parquet", index=False)
+        plain.to_parquet(into / f"{table}.parquet", index=False, write_statistics=False)
 
 
 def _assessment(run: SavedRun) -> Assessment:
