@@ -8,14 +8,11 @@ from geosoil_api import samples
 
 PAGE = Path(__file__).with_name("tutorial.md")
 _SHEET = re.compile(r"(?<=```text\n)Lead at SB-02.*?(?=\n```)", re.DOTALL)
-# The sheet's list of results only repeats values that stand above it.
-_RESULTS = re.compile(r"^Results\n(  .*\n)+", re.MULTILINE)
 
 
 def page() -> str:
     result = geosoil.assess(geosoil.load_site(samples.get("battery_yard").folder))
     sheet = str(result.explain(location="SB-02", analyte="lead")).strip()
-    sheet = _RESULTS.sub("...\n", sheet)
     return _SHEET.sub(lambda _: sheet, PAGE.read_text(encoding="utf-8"))
 
 
