@@ -68,10 +68,21 @@ class Frame:
         return self.to_crs(x, y, WGS84)
 
     def shapes_to_own(self, geometry: Any) -> Any:
-        return shapely.transform(geometry, self.to_own, interleaved=False)
+        return _valid(shapely.transform(geometry, self.to_own, interleaved=False))
 
     def shapes_to_lonlat(self, geometry: Any) -> Any:
-        return shapely.transform(geometry, self.to_lonlat, interleaved=False)
+        return _valid(shapely.transform(geometry, self.to_lonlat, interleaved=False))
+
+
+def _valid(geometry: Any) -> Any:
+    """One shape or an array of them, repaired where moving the corners made edges cross.
+
+    Cells that meet at a corner leave necks so thin that rounding alone can close them.
+    """
+    shapes = np.array(geometry, object, ndmin=1)
+    broken = (shapely.get_dimensions(shapes) == 2) & ~shapely.is_valid(shapes)
+    shapes[broken] = shapely.make_valid(shapes[broken], method="structure", keep_collapsed=False)
+    return shapes if np.ndim(geometry) else shapes[0]
 
 
 def _transform(source: CRS, target: CRS, x: Floats, y: Floats) -> tuple[Floats, Floats]:

@@ -12,11 +12,13 @@ import shapely
 from PIL import Image
 from pyproj import Geod, Transformer
 
+import geosoil
 from geosoil.export import layers
 from geosoil.export.gis import write_geojson, write_geopackage, write_shapefiles
 from geosoil.export.gis.short_names import LONGEST, SHORT, short_names
 from geosoil.export.kmz import write_kmz
 from tests.export import sites
+from tests.intake.sites import HEADER, tiny
 
 LAYERS = {"boundary", "locations", "results", "sources", "zones", "flow", "proposed_borings"}
 NUMBERS = ["top", "bottom", "result_mg_kg", "critical_level_mg_kg", "ratio", "l1"]
@@ -185,3 +187,20 @@ def test_a_sparse_site_has_every_layer_and_every_result(name, tmp_path):
     for read in (from_geopackage, from_shapefile, from_geojson):
         assert len(read(tmp_path, "results")) == len(result.results)
     assert set(result.results["location"]) <= set(placemarks(tmp_path))
+
+
+def test_cells_that_meet_at_a_corner_stay_valid_in_other_coordinates(tmp_path):
+    grid = {f"B{i}{j}": (3114200 + 200 * i, 10070300 + 200 * j) for i in range(3) for j in range(3)}
+    borings = "location,x,y\n" + "".join(f"{name},{x},{y}\n" for name, (x, y) in grid.items())
+    lead = "".join(
+        f"{name},0,2,Lead,{9000 if name in ('B00', 'B11') else 7},mg/kg\n" for name in grid
+    )
+    site = tiny(tmp_path / "site", HEADER + lead, borings, 'crs = "EPSG:2277"')
+    result = geosoil.assess(geosoil.load_site(site))
+    write_geopackage(result, tmp_path)
+    write_geojson(result, tmp_path)
+    zones = gpd.read_file(tmp_path / "assessment.gpkg", layer="zones")
+    assert zones.is_valid.all()
+    # One whole cell, and the corner cell of a study area that is rounded 100 ft past the borings.
+    assert zones.area.sum() == pytest.approx(200**2 + 3 * 100**2 + np.pi * 100**2 / 4, rel=1e-3)
+    assert gpd.read_file(tmp_path / "assessment.geojson").geometry.dropna().is_valid.all()
