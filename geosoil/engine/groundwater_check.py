@@ -149,8 +149,8 @@ def _reached(
 ) -> Ints:
     """Each source paired with each well that lies in or downgradient of it, as two rows.
 
-    A well in a hollow of a source, or between its parts, may or may not see its water. It is
-    enough to cast doubt on a pass (``fill_hollows``), but not to close a data gap.
+    A well that is downgradient only of a hollow in a source, or of a gap between its parts, may not
+    see its water. It can cast doubt on a pass (``fill_hollows``), but it closes no data gap.
     """
     outline, recall = run.source_areas.outline, csm.network.memory.recall
     areas, source = outline.parts, outline.part_source

@@ -30,6 +30,7 @@ def read(folder, table, **more):
         "Boring,,SB-01,SB-01 MS/MSD\nDepth (ft),,0-2,2-4\nLead,mg/kg,20,900",
         f"{MOIST}VOCs are on a wet weight basis and metals on a dry weight basis",
         f"{RESULTS}SB-01,0,2,TOC,ND,%",
+        f"{RESULTS}SB-01,0,2,TOC,0,%",
     ],
 )
 def test_a_conflict_puts_the_results_in_doubt(tmp_path, table):
@@ -135,6 +136,8 @@ def test_an_accreditation_column_is_no_sample(tmp_path):
     [
         ("TOC,<0.05,%", ("foc", 0.0005)),
         ("TOC,<1,%", ("foc", 0.001)),
+        ("TOC,0,%", ("foc", 0.001)),
+        ("TOC,ND,%", ("foc", 0.001)),
         ("pH,<4,", ("ph", 4)),
         ("pH,>12,", ("ph", 12)),
     ],

@@ -161,12 +161,28 @@ def test_an_unreadable_table_in_a_text_file_stops_the_run(tmp_path, text, role, 
     assert ("n.txt", code) in {(error.file, error.code) for error in found}
 
 
-def test_a_table_separated_by_spaces_gets_a_warning(tmp_path):
-    spaced = (HEADER + "SB-02,0,2,Lead,900,mg/kg\n").replace(",", "   ")
-    prose = "The location and depth of each sample are in the result table for this analyte."
-    site = load_site(write(tiny(tmp_path), {"more.txt": spaced, "note.txt": prose}))
-    warned = [notice.file for notice in site.notices if notice.code == "unsupported_format"]
-    assert warned == ["more.txt"]
+LEAD = HEADER + "SB-02,0,2,Lead,900,mg/kg\n"
+
+
+@pytest.mark.parametrize("name", ["more.txt", "more.csv"])
+@pytest.mark.parametrize(
+    "text",
+    [
+        *(LEAD.replace(",", mark) for mark in ("   ", "~", "^", ":")),
+        "".join(f'"{line}"\n' for line in LEAD.splitlines()),
+        "A line of notes\n" * 70 + LEAD.replace(",", "\t"),
+        "Boring  Depth (ft)  Lead (mg/kg)\nSB-02  2  900\n",
+    ],
+    ids=["spaces", "tildes", "carets", "colons", "quoted lines", "long title", "wide"],
+)
+def test_a_table_that_is_not_split_into_columns_puts_the_findings_in_doubt(tmp_path, name, text):
+    site = load_site(write(tiny(tmp_path), {name: text}))
+    assert [notice.file for notice in site.notices if notice.code == "results_not_read"] == [name]
+
+
+def test_a_note_about_the_samples_is_no_table(tmp_path):
+    note = "The location and depth of each sample are in the result table.\nDrilled on 4 May 2020."
+    assert "results_not_read" not in codes(load_site(write(tiny(tmp_path), {"note.txt": note})))
 
 
 def test_a_hidden_sheet_is_read_only_on_request(tmp_path):

@@ -10,10 +10,11 @@ from geosoil.intake.input_table import InputTable
 from geosoil.intake.layouts.analyte_columns import analyte_columns
 from geosoil.intake.layouts.gauging_rounds import rounds_of
 from geosoil.intake.recognition.binding import guess
-from geosoil.intake.recognition.fields import POSITION
+from geosoil.intake.recognition.fields import POSITION, is_field
 from geosoil.intake.recognition.headers import read_header, words
 from geosoil.intake.recognition.profiles import profiles_of
 from geosoil.intake.recognition.unread import NOT_READ, may_hold_results
+from geosoil.intake.recognition.unsplit import UNSPLIT, has_unsplit_table, lines_of
 from geosoil.notices import short_list
 
 _NAMES = {
@@ -106,7 +107,10 @@ def is_unsure(table: InputTable) -> bool:
 def _skip(table: InputTable, reason: str, is_doubtful: bool) -> InputTable:
     has_numbers = any(column.matches(r"^[<>]?\s*[\d.,]+$").any() for column in table.columns)
     has_results = may_hold_results(table)
-    if has_results or (is_doubtful and has_numbers and len(table.columns) > 1):
+    is_unsplit = table.shapes is None and not any(map(is_field, table.headers))
+    if not has_results and is_unsplit and has_unsplit_table(lines_of(table)):
+        table.account.notify("warning", NOT_READ, UNSPLIT)
+    elif has_results or (is_doubtful and has_numbers and len(table.columns) > 1):
         table.account.notify(
             "warning",
             NOT_READ if has_results else "not_recognised",

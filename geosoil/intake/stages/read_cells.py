@@ -13,6 +13,8 @@ from geosoil.intake.limits import OverLimitError, enforce_site_rows
 from geosoil.intake.options import options_for
 from geosoil.intake.readers import ags, gdal, geojson, kml
 from geosoil.intake.recognition.fields import is_field
+from geosoil.intake.recognition.unread import NOT_READ
+from geosoil.intake.recognition.unsplit import UNSPLIT, has_unsplit_table
 from geosoil.intake.stages.outputs import FileCells, SiteCells, SiteSetup
 from geosoil.notices import InputError, Notice
 from geosoil.settings import Settings
@@ -21,8 +23,7 @@ from geosoil.site import Reading
 _TABLES = (".csv", ".tsv", ".tab", ".xlsx", ".xlsm", ".xls")
 # Text that is read where it turns out to be a table, and is otherwise a stray file.
 MAYBE_TABLES = (".txt", ".dat", ".smp", ".res", ".tst")
-_HEADER_LINES = 10
-_DELIMITER = r"[,;\t|]"
+_HEADER_LINES, _START_BYTES = 10, 50_000
 _RASTERS = (".tif", ".tiff")
 _SIDECAR = re.compile(
     rf"\.(shx|dbf|prj|cpg|sb[nx]|qix|qpj|qmd|{WORLD_FILE}|ovr|(shp|tiff?)\.\S+"
@@ -90,13 +91,6 @@ def _read(dataset: Dataset, setup: SiteSetup) -> FileCells | _Unread:
     try:
         if (layers := _layers(dataset, setup.settings, setup.scratch)) is not None:
             return FileCells(dataset, layers=tuple(layers))
-        if suffix in MAYBE_TABLES and not has_role and _is_spaced_table(dataset.main):
-            message = (
-                "This looks like a table whose columns are separated by spaces, which is not read. "
-                "If it is site data, save it as CSV."
-            )
-            notice = Notice("warning", "unsupported_format", message, file=name)
-            return _Unread("columns separated by spaces", [notice])
         if suffix in _TABLES + MAYBE_TABLES or (has_role and suffix != ".json"):
             grids = read_grids(name, dataset.main.path.read_bytes())
             filled = (grid for grid in grids if any(column.filled.any() for column in grid.columns))
@@ -106,6 +100,8 @@ def _read(dataset: Dataset, setup: SiteSetup) -> FileCells | _Unread:
     except InputError as error:
         if suffix not in MAYBE_TABLES or has_role or _has_table_header(dataset.main):
             return _Unread("could not be read", error.notices)
+        if has_unsplit_table(_lines(dataset.main)):
+            return _Unread("not split into columns", [Notice("warning", NOT_READ, UNSPLIT, name)])
     notices = []
     if suffix in _CONVERT:
         message = f"This format is not read. If it is site data, save it as {_CONVERT[suffix]}."
@@ -115,19 +111,14 @@ def _read(dataset: Dataset, setup: SiteSetup) -> FileCells | _Unread:
 
 def _has_table_header(file: File) -> bool:
     """Whether a line near the top of an unreadable text file has two or more known headers."""
-    cells = ({cell.strip('" ') for cell in re.split(_DELIMITER, line)} for line in _top_lines(file))
+    lines = _lines(file)[:_HEADER_LINES]
+    cells = ({cell.strip('" ') for cell in re.split(r"[,;\t|]", line)} for line in lines)
     return any(sum(map(is_field, row)) >= 2 for row in cells)
 
 
-def _is_spaced_table(file: File) -> bool:
-    """Whether a text file's header is a line of known headers with only spaces between them."""
-    rows = (line.split() for line in _top_lines(file) if not re.search(_DELIMITER, line))
-    is_spaced = any(sum(map(is_field, row)) >= max(3, len(row) / 2) for row in rows)
-    return is_spaced and not _has_table_header(file)
-
-
-def _top_lines(file: File) -> list[str]:
-    return decode(file.start()).splitlines()[:_HEADER_LINES]
+def _lines(file: File) -> list[str]:
+    """The lines near the top of a text file."""
+    return decode(file.start(_START_BYTES)).splitlines()
 
 
 def _layers(dataset: Dataset, settings: Settings, scratch: Path) -> list[InputTable] | None:

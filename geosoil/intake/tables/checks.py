@@ -188,15 +188,19 @@ def property_values(
 ) -> Floats:
     """pH as reported, and organic carbon as a fraction. A result with "<" counts as its limit."""
     is_ph, is_carbon = kind.matches("^ph$"), kind.matches("^[ft]oc$")
-    is_below = (is_ph | is_carbon) & (lab_values.kind == Kind.NON_DETECT)
+    is_below = lab_values.kind == Kind.NON_DETECT
+    is_zero = (lab_values.value == 0) & ~is_below
     no_limit = is_below & ~(np.where(is_ph, lab_values.value, values) > 0)
+    table.account.set_aside(is_ph & no_limit, "property below its limit")
+    table.account.set_aside(is_ph & is_zero, "no result")
+    # If it were set aside, a richer sample nearby or the site's own value would take its place.
+    no_carbon = is_carbon & (no_limit | is_zero)
     message = (
-        "This organic carbon result is a non-detect with no limit, so it is not read. The soil "
-        'may hold less carbon than is assumed. Write "<" and the limit.'
+        "This organic carbon result is 0, or a non-detect with no limit. It is counted as "
+        f'{_LEAN_CARBON:.1%}, but the soil may hold less. Write "<" and the limit, or leave the '
+        "cell blank if it was not tested."
     )
-    table.report("warning", NOT_READ, no_limit & is_carbon, message)
-    table.account.set_aside(no_limit, "property below its limit")
-    table.account.set_aside((is_ph | is_carbon) & (lab_values.value == 0) & ~is_below, "no result")
+    table.report("warning", NOT_READ, no_carbon, message)
     table.account.set_aside(is_ph & lab_values.unit.matches("^mv$"), "not a contaminant")
     message = "This pH is outside the range of 0 to 14. Correct it."
     table.report("error", "bad_value", is_ph & (lab_values.value > 14), message)
@@ -205,7 +209,9 @@ def property_values(
     is_fraction = kind.matches("^foc$") & ~has_unit & ~table["analyte"].matches("%")
     written = np.where(lab_values.value > 0, lab_values.value, values)
     carbon = np.where(is_fraction, written, values / PURE_MG_KG)
-    unclear = is_carbon & ((~is_fraction & ~units.matches("soil")) | (carbon > _MOST_CARBON))
+    unclear = (
+        is_carbon & ~no_carbon & ((~is_fraction & ~units.matches("soil")) | (carbon > _MOST_CARBON))
+    )
     message = (
         "This organic carbon result has no clear unit or is over 60%, so it is set aside. Give it "
         "in %."
@@ -217,7 +223,7 @@ def property_values(
         "because using its higher reporting limit could raise the cleanup levels. Ask the lab for "
         "a lower limit."
     )
-    is_capped = is_carbon & is_below & (carbon > _LEAN_CARBON)
+    is_capped = is_carbon & is_below & ~no_carbon & (carbon > _LEAN_CARBON)
     table.report("info", "carbon_not_detected", is_capped, message)
-    carbon = np.where(is_capped, _LEAN_CARBON, carbon)
+    carbon = np.where(is_capped | no_carbon, _LEAN_CARBON, carbon)
     return np.where(is_ph, lab_values.value, np.where(is_carbon, carbon, values))
