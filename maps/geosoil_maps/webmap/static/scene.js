@@ -156,9 +156,11 @@ class Scene {
   open(items, place) {
     const body = el("div");
     const size = this.map.getSize();
-    const limits = { maxWidth: Math.min(460, size.x - 70), maxHeight: Math.max(size.y - 110, 140) };
+    const limits = { maxWidth: Math.min(460, size.x - 70), maxHeight: Math.max(size.y - 142, 140) };
     const className = place ? "" : "unplaced";
-    const popup = (this.popup = L.popup({ minWidth: 200, offset: [0, -2], autoPanPadding: [16, 16], className, ...limits }));
+    // The padding keeps the close button clear of the basemap buttons.
+    const padding = { autoPanPaddingTopLeft: [16, 48], autoPanPaddingBottomRight: [16, 16] };
+    const popup = (this.popup = L.popup({ minWidth: 200, offset: [0, -2], ...padding, className, ...limits }));
     const show = (index) => {
       const item = items[index];
       body.replaceChildren(item.describe ? item.describe(() => popup.update()) : cardElement(item.card));
