@@ -34,6 +34,12 @@ def click(page, name, role="button"):
     page.get_by_role(role, name=name, exact=True).click()
 
 
+def click_middle_of_map(page):
+    """The map can be ready before the page's own scripts, which must hear of the click."""
+    page.wait_for_load_state()
+    page.frame_locator("#map").locator("body.ready .leaflet-container").click()
+
+
 def results_page(page, server, site):
     page.goto(f"/runs/{server.run(site)['id']}")
     rows = page.get_by_role("tabpanel", name="Results").locator("tbody tr")
@@ -64,7 +70,7 @@ def test_from_a_zip_to_a_download(page, names):
 
     drawer = page.get_by_role("complementary", name="Calculation")
     # The affected boring is in the middle of the site, and so of the map.
-    page.frame_locator("#map").locator(".leaflet-container:has(canvas)").click()
+    click_middle_of_map(page)
     expect(drawer.get_by_role("heading", level=2)).to_have_text(f"Lead at {hot}")
     expect(
         drawer.locator(".equation", has_text="549.029").first.locator("mfrac").first

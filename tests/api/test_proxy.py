@@ -16,7 +16,7 @@ from geosoil import InputError
 from geosoil_api.service.config import Config
 from tests.api import yard
 from tests.api.serving import PATIENCE_S, Server, until
-from tests.api.test_browser import choose_files, click
+from tests.api.test_browser import choose_files, click, click_middle_of_map
 from tests.api.test_editor import save
 from tests.conftest import ROOT
 
@@ -127,7 +127,7 @@ def test_a_walk_through_the_app_stays_under_its_path(browser, proxy):
 
         click(page, "Run the assessment")
         expect(page.locator("#answer")).to_contain_text("1 of 27 results exceeds")
-        page.frame_locator("#map").locator(".leaflet-container:has(canvas)").click()
+        click_middle_of_map(page)
         expect(page.locator("#drawer h2")).to_have_text("Lead at SB-5")
         check_page()
         click(page, "Close")
