@@ -28,7 +28,7 @@ def as_text(table: pd.DataFrame) -> pd.DataFrame:
     columns = {name: column.array for name, column in table.items()}
     for name, values in columns.items():
         if isinstance(values, pd.Categorical):
-            columns[name] = values.categories.astype("str").array.take(values.codes.astype(np.intp))
+            columns[name] = labels(values.codes.astype(np.intp), values.categories)
     return pd.DataFrame(columns, index=table.index)
 
 

@@ -80,8 +80,6 @@ def analyte_table(result: Assessment) -> pd.DataFrame:
 def locations_with_reasons(result: Assessment) -> pd.DataFrame:
     """The locations table with a ``no_level_reason``. A missing level outranks an unneeded one."""
     keys, rows = ["location", "analyte"], result.result_table
-    if not result.counts["no_level"]:
-        return result.location_table.assign(no_level_reason=pd.Series(dtype="str"))
     rows = rows.loc[rows["status"] == "no_level", [*keys, "no_level_reason"]].astype(str)
     lacking_first = rows["no_level_reason"].isin(NEEDS_NO_LEVEL).argsort()
     reasons = rows.take(lacking_first).drop_duplicates(keys)

@@ -54,11 +54,15 @@ class Zones:
         station[self.cell] = self.column("station")
         return network.memory.recall(within_reach, self.cells, network.stations[station])
 
+    def is_cut(self, near_cells: Objects) -> Bools:
+        """Which cells have an uncertain part."""
+        found: Bools = shapely.area(near_cells) < shapely.area(self.cells)
+        return found
+
     def near_shapes(self, network: BoringNetwork) -> Objects:
         """The ``shapes``, each less its uncertain parts."""
         near, shapes = self.near_cells(network), self.shapes(network).copy()
-        is_cut = shapely.area(near) < shapely.area(self.cells)
-        changed = np.unique(self.polygon[is_cut[self.cell]])
+        changed = np.unique(self.polygon[self.is_cut(near)[self.cell]])
         blocks = np.isin(self.polygon, changed)
         group = np.searchsorted(changed, self.polygon[blocks])
         shapes[changed] = network.memory.recall(merge, near[self.cell[blocks]], group)
@@ -209,7 +213,7 @@ def zone_totals(
 def _far_from_borings(zones: Zones, network: BoringNetwork) -> tuple[float, float]:
     """The area [m²] and volume [m³] of exceeding soil that is far from its boring."""
     near = zones.near_cells(network)
-    is_cut = shapely.area(near) < shapely.area(zones.cells)
+    is_cut = zones.is_cut(near)
     if not is_cut.any():
         return 0.0, 0.0
     # Only the cells that are cut, and those that may overlap them, bear on the difference.

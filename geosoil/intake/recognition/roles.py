@@ -93,8 +93,7 @@ def _with_role(table: InputTable) -> InputTable:
         message = (
             "This drawing layer is used as the source area because of its name. It replaces the "
             "sources that would be outlined from the borings. To confirm that, set "
-            f"{table.key('role')} to "
-            '"sources". If it is not a source, set it to "backdrop".'
+            f'{table.key("role")} to "sources". If it is not a source, set it to "backdrop".'
         )
         table.account.notify("warning", "role_guessed", message)
     return replace(table, role=role, reason=reason)

@@ -98,9 +98,11 @@ def _read(dataset: Dataset, setup: SiteSetup) -> FileCells | _Unread:
     except OverLimitError:
         raise
     except InputError as error:
-        if suffix not in MAYBE_TABLES or has_role or _has_table_header(dataset.main):
+        may_be_stray = suffix in MAYBE_TABLES and not has_role
+        lines = decode(dataset.main.start(_START_BYTES)).splitlines() if may_be_stray else []
+        if not may_be_stray or _has_table_header(lines[:_HEADER_LINES]):
             return _Unread("could not be read", error.notices)
-        if has_unsplit_table(_lines(dataset.main)):
+        if has_unsplit_table(lines):
             return _Unread("not split into columns", [Notice("warning", NOT_READ, UNSPLIT, name)])
     notices = []
     if suffix in _CONVERT:
@@ -109,16 +111,10 @@ def _read(dataset: Dataset, setup: SiteSetup) -> FileCells | _Unread:
     return _Unread("not a kind of site data", notices)
 
 
-def _has_table_header(file: File) -> bool:
+def _has_table_header(lines: Sequence[str]) -> bool:
     """Whether a line near the top of an unreadable text file has two or more known headers."""
-    lines = _lines(file)[:_HEADER_LINES]
     cells = ({cell.strip('" ') for cell in re.split(r"[,;\t|]", line)} for line in lines)
     return any(sum(map(is_field, row)) >= 2 for row in cells)
-
-
-def _lines(file: File) -> list[str]:
-    """The lines near the top of a text file."""
-    return decode(file.start(_START_BYTES)).splitlines()
 
 
 def _layers(dataset: Dataset, settings: Settings, scratch: Path) -> list[InputTable] | None:
